@@ -1,0 +1,83 @@
+package io.specwatch.stats.internal.check;
+
+import io.specwatch.stats.SettingException;
+import io.specwatch.stats.internal.Spelling;
+import io.specwatch.stats.internal.check.classical.ArchLmCheck;
+import io.specwatch.stats.internal.check.classical.LjungBoxCheck;
+import io.specwatch.stats.internal.check.classical.SignBiasCheck;
+import io.specwatch.stats.internal.check.classical.ValueAtRiskCheck;
+import io.specwatch.stats.internal.check.prepared.AdditivityCheck;
+import io.specwatch.stats.internal.check.prepared.DistributionCheck;
+import io.specwatch.stats.internal.check.prepared.IndependenceCheck;
+import io.specwatch.stats.internal.check.prepared.LagsCheck;
+import io.specwatch.stats.internal.check.prepared.OrderCheck;
+import io.specwatch.stats.internal.check.prepared.RegressionCheck;
+import io.specwatch.stats.internal.check.prepared.SymmetryCheck;
+import io.specwatch.stats.internal.check.published.PublishedAdditivityCheck;
+import io.specwatch.stats.internal.check.published.PublishedDistributionCheck;
+import io.specwatch.stats.internal.check.published.PublishedIndependenceCheck;
+import io.specwatch.stats.internal.check.published.PublishedLagsCheck;
+import io.specwatch.stats.internal.check.published.PublishedOrderCheck;
+import io.specwatch.stats.internal.check.published.PublishedRegressionCheck;
+import io.specwatch.stats.internal.check.published.PublishedSymmetryCheck;
+import io.specwatch.stats.model.Model;
+import io.specwatch.stats.monitor.CheckSpec;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The registry of checks: for each name, the variant for monitoring and the paper's own. */
+public final class Checks {
+  private interface Factory {
+    Check from(Options options, Model model);
+  }
+
+  private static final Map<String, Factory> KINDS = new LinkedHashMap<>();
+
+  static {
+    add("linearity", RegressionCheck::linearity, PublishedRegressionCheck::linearity);
+    add("volatility", RegressionCheck::volatility, PublishedRegressionCheck::volatility);
+    add("symmetry", SymmetryCheck::from, PublishedSymmetryCheck::from);
+    add("independence", IndependenceCheck::from, PublishedIndependenceCheck::from);
+    add("lags", LagsCheck::from, PublishedLagsCheck::from);
+    add("order", OrderCheck::from, PublishedOrderCheck::from);
+    add("additivity", AdditivityCheck::from, PublishedAdditivityCheck::from);
+    add("distribution", DistributionCheck::from, PublishedDistributionCheck::from);
+    KINDS.put("ljung-box", LjungBoxCheck::from);
+    KINDS.put("arch-lm", ArchLmCheck::from);
+    KINDS.put("sign-bias", SignBiasCheck::from);
+    KINDS.put("kupiec", ValueAtRiskCheck::kupiec);
+    KINDS.put("christoffersen", ValueAtRiskCheck::christoffersen);
+  }
+
+  private Checks() {}
+
+  private static void add(String name, Factory prepared, Factory published) {
+    KINDS.put(
+        name,
+        (options, model) ->
+            (options.flag("published", false) ? published : prepared).from(options, model));
+  }
+
+  public static List<String> kinds() {
+    return List.copyOf(KINDS.keySet());
+  }
+
+  /**
+   * Builds a declared check for a model.
+   *
+   * @throws SettingException keyed by {@code check} or by the option at fault
+   */
+  public static Check create(CheckSpec spec, Model model) {
+    Factory factory = KINDS.get(spec.check());
+    if (factory == null) {
+      throw new SettingException(
+          "check",
+          "there is no check '" + spec.check() + "'; " + Spelling.advice(spec.check(), kinds()));
+    }
+    Options options = new Options(spec.options());
+    Check check = factory.from(options, model);
+    options.refuseOthers(spec.check());
+    return check;
+  }
+}

@@ -1,0 +1,20 @@
+package io.specwatch.stats.internal.check.prepared;
+
+import io.specwatch.stats.SettingException;
+import io.specwatch.stats.internal.check.Check;
+import io.specwatch.stats.internal.check.Options;
+import io.specwatch.stats.model.Model;
+
+/** Not built yet. */
+@SuppressWarnings("DoNotCallSuggester")
+public final class RegressionCheck {
+  private RegressionCheck() {}
+
+  public static Check linearity(Options options, Model model) {
+    throw new SettingException("check", "is not built yet");
+  }
+
+  public static Check volatility(Options options, Model model) {
+    throw new SettingException("check", "is not built yet");
+  }
+}

@@ -1,0 +1,62 @@
+package io.specwatch.app.config;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@code kafka:} section.
+ *
+ * @param partitions of the topics that specwatch creates
+ * @param replicationFactor of those topics; −1 for the broker's default
+ * @param threads stream threads of this instance
+ * @param instanceId this instance's static group id; by default one is kept in the state directory
+ * @param properties passed to Kafka; they may hold secrets
+ */
+public record KafkaSettings(
+    String bootstrapServers,
+    String applicationId,
+    Path stateDir,
+    Topics topics,
+    int partitions,
+    int replicationFactor,
+    int threads,
+    @Nullable String instanceId,
+    Map<String, String> properties) {
+
+  public static final KafkaSettings DEFAULTS =
+      new KafkaSettings(
+          "127.0.0.1:9092",
+          "specwatch",
+          Path.of("state"),
+          Topics.DEFAULTS,
+          4,
+          -1,
+          1,
+          null,
+          Map.of());
+
+  /** Names the keys of the properties only, as their values may be secrets. */
+  @Override
+  public String toString() {
+    return applicationId + " on " + bootstrapServers + " with " + properties.keySet();
+  }
+
+  /** The topics that users read and write. */
+  public record Topics(
+      String input,
+      String results,
+      String alerts,
+      String rejected,
+      String notices,
+      String progress) {
+    public static final Topics DEFAULTS =
+        new Topics(
+            "observations",
+            "specwatch.results",
+            "specwatch.alerts",
+            "specwatch.rejected",
+            "specwatch.notices",
+            "specwatch.progress");
+  }
+}
