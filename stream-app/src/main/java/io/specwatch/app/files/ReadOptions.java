@@ -1,0 +1,84 @@
+package io.specwatch.app.files;
+
+import io.specwatch.app.config.InputMapping.TimeUnit;
+import java.nio.charset.Charset;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user has said about the files. Whatever is null or empty, the reader works out.
+ *
+ * @param needed covariates that a file must have
+ * @param plainCovariates whether the further columns of a plain file are covariates too
+ */
+public record ReadOptions(
+    Columns columns, Text text, Timing timing, Set<String> needed, boolean plainCovariates) {
+
+  public static final ReadOptions DEFAULTS =
+      new ReadOptions(
+          new Columns(List.of(), false, List.of(), null, null, Map.of()),
+          new Text(null, null, null, null, 0),
+          new Timing(null, null, TimeUnit.AUTO, ZoneOffset.UTC, null),
+          Set.of(),
+          false);
+
+  /**
+   * Columns, each by name or by position from 1.
+   *
+   * @param wide whether every column of numbers is a series
+   * @param time one column, or a date and a time of day, or the word {@code none}
+   * @param covariates the name of a covariate to its column
+   */
+  public record Columns(
+      List<String> values,
+      boolean wide,
+      List<String> time,
+      @Nullable String series,
+      @Nullable String seriesName,
+      Map<String, String> covariates) {}
+
+  /**
+   * How the text is laid out.
+   *
+   * @param skip lines to pass over at the top
+   */
+  public record Text(
+      @Nullable Charset encoding,
+      @Nullable Character delimiter,
+      @Nullable Character decimal,
+      @Nullable Boolean header,
+      int skip) {}
+
+  /**
+   * How times are written.
+   *
+   * @param pattern as for {@link java.time.format.DateTimeFormatter}, or {@code strptime}
+   * @param zone the zone of times that state none
+   */
+  public record Timing(
+      @Nullable String pattern,
+      @Nullable Boolean dayFirst,
+      TimeUnit unit,
+      ZoneId zone,
+      @Nullable Boolean newestFirst) {}
+
+  /** Asks for these covariates as well. A file that lacks one is refused. */
+  public ReadOptions withCovariates(Set<String> names) {
+    Set<String> all = new TreeSet<>(needed);
+    all.addAll(names);
+    return new ReadOptions(columns, text, timing, all, plainCovariates);
+  }
+
+  /**
+   * Also delivers the covariates that a plain file carries: the columns after {@code time,value},
+   * or the {@code covariates} of a JSON line.
+   */
+  public ReadOptions withPlainCovariates() {
+    return new ReadOptions(columns, text, timing, needed, true);
+  }
+}

@@ -1,0 +1,32 @@
+package io.specwatch.app.files;
+
+import io.specwatch.app.events.Rejected;
+import io.specwatch.stats.monitor.Observation;
+
+/** Takes what the reader finds, on the caller's thread. Text in any argument is the user's own. */
+public interface RowSink {
+  /** The reason given for a value that the file marks as absent. */
+  String MISSING = "missing";
+
+  void observation(String series, Observation observation, Origin origin);
+
+  /** A value that is {@link #MISSING}, or a row that cannot be read. */
+  void rejected(Rejected rejected);
+
+  /** How a file is being read: once for each file, before its first row. */
+  default void chose(String oneLine) {}
+
+  /**
+   * Called before the first observation of a series whose values seem to be returns already.
+   *
+   * @param evidence a clause such as "48% of the values in column 'Mkt-RF' are negative"
+   */
+  default void looksLikeReturns(String series, String evidence) {}
+
+  /**
+   * How far the reading has come.
+   *
+   * @param bytesTotal 0 if it is not known, as for standard input
+   */
+  default void progress(long bytesDone, long bytesTotal) {}
+}
