@@ -11,6 +11,15 @@
   <artifactId>specwatch-benchmarks</artifactId>
   <description>Speed benchmarks and the simulation studies behind the figures in the docs.</description>
 
+  <properties>
+    <!-- What -Pstudy runs: -Dmain=CLASS -Dargs="..." -Djvm="...". -->
+    <main>io.specwatch.validation.Validation</main>
+    <args></args>
+    <jvm>-XX:+UseSerialGC</jvm>
+    <!-- The phase in which it runs; the profiles below set a real one. -->
+    <study.phase>none</study.phase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.specwatch</groupId>
@@ -22,5 +31,63 @@
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
     </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <!-- Appended, so that the linter's processors stay when the lint profile is on. -->
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>org.openjdk.jmh</groupId>
+              <artifactId>jmh-generator-annprocess</artifactId>
+              <version>${jmh.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>study</id>
+            <phase>${study.phase}</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
+              <commandlineArgs>${jvm} --add-modules jdk.incubator.vector "-Dspecwatch.shared=${specwatch.shared}" -classpath %classpath ${main} ${args}</commandlineArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <!-- Runs any main class of this module in its own JVM, from the repository's root. -->
+      <id>study</id>
+      <properties>
+        <study.phase>verify</study.phase>
+      </properties>
+    </profile>
+    <profile>
+      <!-- Reruns the papers' tables and writes docs/validation.md. -->
+      <id>validation</id>
+      <properties>
+        <study.phase>verify</study.phase>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -1,0 +1,45 @@
+package io.specwatch.validation;
+
+import io.specwatch.stats.Sample;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One row of a table: how to simulate a sample, and how to test it.
+ *
+ * @param label unique within its table; it seeds the row
+ * @param isNull whether the null holds, so that the rate is a size and not a power
+ * @param paper the rate of rejection at 5% that the paper prints
+ * @param published the paper's own test; its bootstrap names no scheme
+ * @param prepared the default variant, which is run with independent signs and with blocks
+ */
+record Design(
+    String label,
+    boolean isNull,
+    Function<RandomGenerator, Sample> data,
+    OptionalDouble paper,
+    @Nullable Procedure published,
+    @Nullable Procedure prepared) {
+
+  static Design size(String label, Function<RandomGenerator, Sample> data) {
+    return new Design(label, true, data, OptionalDouble.empty(), null, null);
+  }
+
+  static Design power(String label, Function<RandomGenerator, Sample> data) {
+    return new Design(label, false, data, OptionalDouble.empty(), null, null);
+  }
+
+  Design paper(double rate) {
+    return new Design(label, isNull, data, OptionalDouble.of(rate), published, prepared);
+  }
+
+  Design published(Procedure procedure) {
+    return new Design(label, isNull, data, paper, procedure, prepared);
+  }
+
+  Design prepared(Procedure procedure) {
+    return new Design(label, isNull, data, paper, published, procedure);
+  }
+}

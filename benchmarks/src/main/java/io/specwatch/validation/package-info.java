@@ -1,0 +1,5 @@
+/** Reruns the simulation tables of the five papers and writes docs/validation.md. */
+@NullMarked
+package io.specwatch.validation;
+
+import org.jspecify.annotations.NullMarked;
