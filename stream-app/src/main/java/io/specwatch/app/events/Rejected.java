@@ -1,5 +1,6 @@
 package io.specwatch.app.events;
 
+import io.specwatch.stats.monitor.Rejection;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -18,4 +19,10 @@ public record Rejected(
     @Nullable String monitor,
     @Nullable String series,
     @Nullable Instant time,
-    @Nullable String raw) {}
+    @Nullable String raw) {
+
+  /** A monitor's rejection, with the place that its observation came from. */
+  public static Rejected of(Rejection r, String origin) {
+    return new Rejected(r.reason(), r.message(), origin, r.monitor(), r.series(), r.time(), null);
+  }
+}

@@ -1,0 +1,40 @@
+package io.specwatch.app.events;
+
+import io.specwatch.stats.monitor.Event;
+
+/**
+ * Events as one line of UTF-8 JSON, without the line's end. Equal events give equal bytes on every
+ * JVM. Thread-safe.
+ */
+public final class EventJson {
+  /** The format's version. It rises when a field is removed or changes meaning. */
+  public static final int SCHEMA = 1;
+
+  private EventJson() {}
+
+  public static byte[] write(Event event) {
+    return EventWriter.bytes(writer -> writer.event(event));
+  }
+
+  public static byte[] write(Rejected rejected) {
+    return EventWriter.bytes(writer -> writer.rejected(rejected));
+  }
+
+  /**
+   * Reads an event of any kind, ignoring fields that it does not know.
+   *
+   * @throws IllegalArgumentException if the bytes are no event of this format
+   */
+  public static Event read(byte[] json) {
+    return EventReader.event(Fields.parse(json));
+  }
+
+  /**
+   * Reads a record of the rejected output.
+   *
+   * @throws IllegalArgumentException if the bytes are none
+   */
+  public static Rejected readRejected(byte[] json) {
+    return EventReader.rejected(Fields.parse(json));
+  }
+}

@@ -1,0 +1,5 @@
+/** The JSON form of events, the same in topics and in files. */
+@NullMarked
+package io.specwatch.app.events;
+
+import org.jspecify.annotations.NullMarked;
