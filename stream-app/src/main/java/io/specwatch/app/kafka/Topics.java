@@ -1,0 +1,101 @@
+package io.specwatch.app.kafka;
+
+import io.specwatch.app.RunFailure;
+import io.specwatch.app.config.KafkaSettings;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.apache.kafka.common.utils.Utils;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Creates the topics that a cluster lacks. Those that exist are left as they are. */
+public final class Topics {
+  private static final Logger LOG = LoggerFactory.getLogger(Topics.class);
+  private static final Duration TO_APPEAR = Duration.ofSeconds(30);
+
+  private Topics() {}
+
+  /** Makes sure of all the topics that the settings name. */
+  public static void ensureAll(Cluster cluster) {
+    KafkaSettings.Topics t = cluster.settings().topics();
+    ensure(
+        cluster,
+        List.of(t.input(), t.results(), t.alerts(), t.rejected(), t.notices(), t.progress()));
+  }
+
+  /** Asks for the right to create only if a topic is missing. */
+  public static void ensure(Cluster cluster, List<String> names) {
+    try {
+      List<String> missing = missing(cluster, names);
+      if (missing.isEmpty()) {
+        return;
+      }
+      create(cluster, missing);
+      // The controller answers before the brokers have heard of the new topics.
+      long deadline = System.nanoTime() + TO_APPEAR.toNanos();
+      while (!missing(cluster, missing).isEmpty() && System.nanoTime() < deadline) {
+        Utils.sleep(50);
+      }
+      LOG.info("Created the topics {}", String.join(", ", missing));
+    } catch (KafkaException e) {
+      throw cluster.failure(e);
+    }
+  }
+
+  /** The number of partitions of each of these topics that exists. */
+  public static Map<String, Integer> partitions(Cluster cluster, List<String> names) {
+    Map<String, Integer> counts = new HashMap<>();
+    for (var topic : cluster.admin().describeTopics(names).topicNameValues().entrySet()) {
+      try {
+        counts.put(topic.getKey(), Cluster.get(topic.getValue()).partitions().size());
+      } catch (UnknownTopicOrPartitionException e) {
+        LOG.debug("There is no topic {}", topic.getKey());
+      }
+    }
+    return counts;
+  }
+
+  private static List<String> missing(Cluster cluster, List<String> names) {
+    List<String> missing = new ArrayList<>(names.stream().distinct().toList());
+    missing.removeAll(partitions(cluster, missing).keySet());
+    return missing;
+  }
+
+  private static void create(Cluster cluster, List<String> names) {
+    List<NewTopic> topics = names.stream().map(name -> plan(cluster.settings(), name)).toList();
+    for (var created : cluster.admin().createTopics(topics).values().entrySet()) {
+      try {
+        Cluster.get(created.getValue());
+      } catch (TopicExistsException e) {
+        LOG.debug("Another instance created {}", created.getKey());
+      } catch (AuthorizationException e) {
+        throw new RunFailure(
+            "These topics do not exist, and this Kafka user may not create them: "
+                + String.join(", ", names),
+            e);
+      }
+    }
+  }
+
+  private static NewTopic plan(KafkaSettings settings, String name) {
+    Optional<Short> copies =
+        settings.replicationFactor() > 0
+            ? Optional.of((short) settings.replicationFactor())
+            : Optional.empty();
+    NewTopic topic = new NewTopic(name, Optional.of(settings.partitions()), copies);
+    // An episode can outlast any retention, and its firing event is the only record that it is
+    // open.
+    return name.equals(settings.topics().alerts())
+        ? topic.configs(Map.of("retention.ms", "-1"))
+        : topic;
+  }
+}
