@@ -1,0 +1,51 @@
+package io.specwatch.stats.internal.smoothing;
+
+import io.specwatch.stats.Kernel;
+import java.util.Arrays;
+
+/** The Nadaraya–Watson smoother and the density estimate at the sample's own points. */
+public final class Smoother {
+  private final KernelMatrix matrix;
+  private final double volume;
+  private final double[] totals;
+
+  /** The smoother for one bandwidth a variable. */
+  public Smoother(Points points, Kernel kernel, double[] h) {
+    this.matrix = new KernelMatrix(points, Weight.of(kernel), h);
+    this.volume = Bandwidths.volume(h);
+    this.totals = matrix.times(ones(points.size()))[0];
+  }
+
+  static double[] ones(int n) {
+    double[] ones = new double[n];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+
+  /** The weighted mean of each vector around each point, the point included. */
+  public double[][] smooth(double[]... vectors) {
+    double[][] smooths = matrix.times(vectors);
+    for (double[] smooth : smooths) {
+      for (int i = 0; i < smooth.length; i++) {
+        smooth[i] /= totals[i];
+      }
+    }
+    return smooths;
+  }
+
+  /** Each vector less its smooth. */
+  public double[][] residuals(double[]... vectors) {
+    double[][] residuals = smooth(vectors);
+    for (int b = 0; b < vectors.length; b++) {
+      for (int i = 0; i < totals.length; i++) {
+        residuals[b][i] = vectors[b][i] - residuals[b][i];
+      }
+    }
+    return residuals;
+  }
+
+  /** The kernel density estimate at each point. */
+  public double[] density() {
+    return Arrays.stream(totals).map(total -> total / (totals.length * volume)).toArray();
+  }
+}
