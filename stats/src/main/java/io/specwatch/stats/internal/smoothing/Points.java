@@ -4,6 +4,7 @@ import io.specwatch.stats.UntestableException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The values of the conditioning variables, sorted once for all the bandwidths tried on them. */
 public final class Points {
@@ -53,6 +54,30 @@ public final class Points {
   /** Variable k, in the order given. Not a copy. */
   public double[] variable(int k) {
     return x[k];
+  }
+
+  /** The variables at one row. */
+  double[] at(int row) {
+    return Arrays.stream(x).mapToDouble(variable -> variable[row]).toArray();
+  }
+
+  /** These variables, followed by others at the same rows. */
+  public Points and(Points others) {
+    return new Points(Stream.concat(Stream.of(x), Stream.of(others.x)).toArray(double[][]::new));
+  }
+
+  /** How many rows have a first variable below {@code value}. */
+  int countBelow(double value) {
+    int low = 0;
+    for (int high = size(); low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (ascending[0][middle] < value) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 
   /** The smaller of the standard deviation and its estimate from the quartiles, if they differ. */

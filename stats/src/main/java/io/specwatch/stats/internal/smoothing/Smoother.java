@@ -16,7 +16,7 @@ public final class Smoother {
     this.totals = matrix.times(ones(points.size()))[0];
   }
 
-  static double[] ones(int n) {
+  public static double[] ones(int n) {
     double[] ones = new double[n];
     Arrays.fill(ones, 1);
     return ones;

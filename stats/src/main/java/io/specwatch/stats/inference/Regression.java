@@ -1,0 +1,99 @@
+package io.specwatch.stats.inference;
+
+import io.specwatch.stats.UntestableException;
+import io.specwatch.stats.internal.smoothing.Points;
+import io.specwatch.stats.internal.smoothing.Smoother;
+import io.specwatch.stats.internal.smoothing.Span;
+import java.util.Arrays;
+
+/**
+ * Observations (Xₜ, Yₜ) with a parametric fit of E[Y | X]: what a test of its form works on.
+ * Immutable. The variables x are one array each, as long as y.
+ */
+public final class Regression {
+  private static final int FEWEST_ROWS = 10;
+
+  /** Residuals with less than this share of the square of y are rounding errors. */
+  private static final double EXACT = 1e-26;
+
+  final Points points;
+  final double[] y;
+  final double[] residuals;
+  private final Span gradient;
+
+  private Regression(Points points, double[] y, double[] residuals, Span gradient) {
+    requireErrors(y, residuals);
+    this.points = points;
+    this.y = y;
+    this.residuals = residuals;
+    this.gradient = gradient;
+  }
+
+  /** A mean with known parameters, which has the values {@code fitted}. */
+  public static Regression of(double[] y, double[] fitted, double[]... x) {
+    double[] values = column("y", y, y.length);
+    double[] residuals = column("fitted", fitted, y.length);
+    Arrays.setAll(residuals, t -> values[t] - residuals[t]);
+    return new Regression(points("x", x, y.length), values, residuals, new Span());
+  }
+
+  /** The least-squares fit of y on a constant and x. */
+  public static Regression linear(double[] y, double[]... x) {
+    double[][] design = Arrays.copyOf(x, x.length + 1);
+    design[x.length] = Smoother.ones(y.length);
+    return of(y, new double[y.length], x).estimated(design);
+  }
+
+  /**
+   * The same mean with its parameters estimated by least squares, here and in each bootstrap sample
+   * that a test refits. The fit takes one Gauss–Newton step, which is exact for a mean that is
+   * linear in its parameters; any other should start from consistent estimates.
+   *
+   * @param derivatives ∂m/∂θ, one array for each parameter
+   */
+  public Regression estimated(double[]... derivatives) {
+    Span span = new Span(columns("derivatives", derivatives, y.length));
+    return new Regression(points, y, span.residual(residuals), span);
+  }
+
+  /** The residuals that a refit leaves of the fitted values plus these errors. */
+  double[] refit(double[] errors) {
+    return gradient.residual(errors);
+  }
+
+  static void requireErrors(double[] y, double[] residuals) {
+    if (Span.dot(residuals, residuals) <= EXACT * Span.dot(y, y)) {
+      throw new UntestableException("the model fits exactly, so there are no errors to test");
+    }
+  }
+
+  static Points points(String name, double[][] x, int n) {
+    if (x.length == 0) {
+      throw new IllegalArgumentException(name + " needs at least one variable");
+    }
+    double[][] copy = columns(name, x, n);
+    if (n < FEWEST_ROWS) {
+      throw new UntestableException("it takes at least " + FEWEST_ROWS + " observations, not " + n);
+    }
+    return Points.of(copy);
+  }
+
+  /** A copy of an argument that must hold n finite numbers. */
+  static double[] column(String name, double[] values, int n) {
+    if (values.length != n) {
+      throw new IllegalArgumentException(name + " has " + values.length + " values but y has " + n);
+    }
+    for (int t = 0; t < n; t++) {
+      if (!Double.isFinite(values[t])) {
+        throw new IllegalArgumentException(name + "[" + t + "] is " + values[t]);
+      }
+    }
+    return values.clone();
+  }
+
+  private static double[][] columns(String name, double[][] columns, int n) {
+    double[][] copy = new double[columns.length][];
+    Arrays.setAll(copy, k -> column(name + "[" + k + "]", columns[k], n));
+    return copy;
+  }
+}

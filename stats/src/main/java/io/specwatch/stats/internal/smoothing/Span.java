@@ -1,0 +1,51 @@
+package io.specwatch.stats.internal.smoothing;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The span of some directions, for least-squares fits of many vectors on them. */
+public final class Span {
+  /** A direction with less than this share of its square outside the earlier ones adds nothing. */
+  private static final double REDUNDANT = 1e-20;
+
+  private final List<double[]> basis = new ArrayList<>();
+
+  public Span(double[]... directions) {
+    for (double[] direction : directions) {
+      // Gram–Schmidt needs a second pass to stay orthogonal on nearly collinear directions.
+      double[] rest = residual(residual(direction));
+      double square = dot(rest, rest);
+      if (square > REDUNDANT * dot(direction, direction)) {
+        double scale = 1 / Math.sqrt(square);
+        for (int t = 0; t < rest.length; t++) {
+          rest[t] *= scale;
+        }
+        basis.add(rest);
+      }
+    }
+  }
+
+  public static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int t = 0; t < a.length; t++) {
+      sum += a[t] * b[t];
+    }
+    return sum;
+  }
+
+  public int rank() {
+    return basis.size();
+  }
+
+  /** The vector less its least-squares fit. */
+  public double[] residual(double[] vector) {
+    double[] rest = vector.clone();
+    for (double[] unit : basis) {
+      double share = dot(rest, unit);
+      for (int t = 0; t < rest.length; t++) {
+        rest[t] -= share * unit[t];
+      }
+    }
+    return rest;
+  }
+}
