@@ -1,6 +1,167 @@
 package io.specwatch.stats.model;
 
-/** Not built yet. */
+import io.specwatch.stats.Sample;
+import io.specwatch.stats.SettingException;
+import io.specwatch.stats.Term;
+import io.specwatch.stats.internal.Spelling;
+import io.specwatch.stats.internal.model.Estimator;
+import io.specwatch.stats.internal.model.Form;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A null model, y = mean + sigma·shock, with any of its parameters held fixed. The others are
+ * estimated by Gaussian quasi-maximum likelihood. Immutable.
+ *
+ * <pre>{@code
+ * Fit fit = Model.ar(1).withVariance(Variance.garch()).fit(returns);
+ * }</pre>
+ */
 public final class Model {
-  private Model() {}
+  private final Mean mean;
+  private final Variance variance;
+  private final Map<String, Double> fixed;
+  private final Form form;
+
+  private Model(Mean mean, Variance variance, Map<String, Double> values) {
+    this.mean = mean;
+    this.variance = variance;
+    this.form = new Form(mean.form(), variance.form());
+    List<String> names = form.names();
+    new TreeMap<>(values).forEach((name, value) -> requireKnown(name, value, names));
+    Map<String, Double> ordered = new LinkedHashMap<>();
+    names.stream().filter(values::containsKey).forEach(n -> ordered.put(n, values.get(n)));
+    this.fixed = Collections.unmodifiableMap(ordered);
+    variance.form().validate(Form.vector(variance.parameterNames(), fixed));
+  }
+
+  private static void requireKnown(String name, double value, List<String> names) {
+    if (!names.contains(name)) {
+      throw new SettingException(
+          "parameters." + name, "is no parameter of this model; " + Spelling.advice(name, names));
+    }
+    if (!Double.isFinite(value)) {
+      throw new SettingException("parameters." + name, "must be a finite number, not " + value);
+    }
+  }
+
+  public static Model of(Mean mean, Variance variance) {
+    return new Model(mean, variance, Map.of());
+  }
+
+  /** A zero mean and a constant variance. */
+  public static Model zero() {
+    return of(Mean.zero(), Variance.constant());
+  }
+
+  /** A constant mean and a constant variance. */
+  public static Model constant() {
+    return of(Mean.constant(), Variance.constant());
+  }
+
+  /** An autoregression with a constant variance. Of order 1, on a rate's level, it is Vasicek's. */
+  public static Model ar(int order) {
+    return of(Mean.ar(order), Variance.constant());
+  }
+
+  /** A threshold autoregression with a constant variance. */
+  public static Model tar(int order) {
+    return of(Mean.tar(order), Variance.constant());
+  }
+
+  /** A mean as {@link Mean#parse} reads it, with a constant variance. */
+  public static Model formula(String formula) {
+    return of(Mean.parse(formula), Variance.constant());
+  }
+
+  public Model withVariance(Variance chosen) {
+    return new Model(mean, chosen, fixed);
+  }
+
+  /** This model with exactly these parameters held fixed, in the data's units. */
+  public Model withParameters(Map<String, Double> values) {
+    return new Model(mean, variance, values);
+  }
+
+  public Mean mean() {
+    return mean;
+  }
+
+  public Variance variance() {
+    return variance;
+  }
+
+  /** The parameters that are not estimated. */
+  public Map<String, Double> fixed() {
+    return fixed;
+  }
+
+  /** Every parameter, those of the mean first. */
+  public List<String> parameterNames() {
+    return form.names();
+  }
+
+  /** The lagged variables of the mean and the variance, each once. */
+  public List<Term> terms() {
+    return Stream.concat(mean.terms().stream(), variance.terms().stream()).distinct().toList();
+  }
+
+  /** Fits a series that has no covariates. */
+  public Fit fit(double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isFinite(values[i])) {
+        return new Fit.Failure("value " + (i + 1) + " of the series is not a finite number");
+      }
+    }
+    return fit(Sample.of(values));
+  }
+
+  public Fit fit(Sample sample) {
+    return fit(sample, Map.of());
+  }
+
+  /**
+   * Fits sooner by trying {@code start} too, such as the last window's parameters. A start that is
+   * incomplete or poor is ignored.
+   */
+  public Fit fit(Sample sample, Map<String, Double> start) {
+    return new Estimator(form, fixed).fit(sample, start);
+  }
+
+  /**
+   * Applies earlier estimates to a sample, with no optimisation. They still count as estimated in
+   * the gradients; fixed parameters keep their fixed values.
+   */
+  public Fit evaluate(Sample sample, Map<String, Double> parameters) {
+    return new Estimator(form, fixed).evaluate(sample, parameters);
+  }
+
+  Form form() {
+    return form;
+  }
+
+  /** The model in words, such as "AR(1) with GARCH(1,1)". */
+  @Override
+  public String toString() {
+    return mean.describe() + " with " + variance.describe();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Model model
+        && mean.equals(model.mean)
+        && variance.equals(model.variance)
+        && fixed.equals(model.fixed);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(mean, variance, fixed);
+  }
 }

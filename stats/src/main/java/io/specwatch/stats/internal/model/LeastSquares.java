@@ -1,0 +1,162 @@
+package io.specwatch.stats.internal.model;
+
+import io.specwatch.stats.UntestableException;
+import io.specwatch.stats.internal.model.MeanForm.Surface;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
+
+/**
+ * Fits a mean by least squares. Parameters that enter linearly are always solved exactly; the
+ * others are screened from many starts, and the best few refined by Gauss–Newton steps.
+ */
+final class LeastSquares {
+  private static final int SCREENED = 24;
+  private static final int REFINED = 3;
+  private static final int MOST_STEPS = 60;
+  private static final int MOST_HALVINGS = 20;
+
+  /** A fitted mean; the basis spans its derivatives in the free parameters. */
+  static final class Solution {
+    final double[] parameters;
+    final double[] residuals;
+    final Basis basis;
+    final double squares;
+
+    Solution(double[] parameters, double[] residuals, Basis basis) {
+      this.parameters = parameters;
+      this.residuals = residuals;
+      this.basis = basis;
+      double sum = Columns.dot(residuals, residuals);
+      this.squares = Double.isFinite(sum) ? sum : Double.POSITIVE_INFINITY;
+    }
+  }
+
+  private final Surface surface;
+  private final double[] y;
+  private final double[] fixed;
+  private final int[] free;
+  private final int[] linear;
+
+  LeastSquares(Surface surface, double[] y, double[] fixed) {
+    this.surface = surface;
+    this.y = y;
+    this.fixed = fixed;
+    this.free = Form.free(fixed);
+    this.linear = surface.isLinearIn(free) ? free : linearAmong(surface, free);
+  }
+
+  private static int[] linearAmong(Surface surface, int[] free) {
+    int[] linear = {};
+    for (int i : free) {
+      int[] more = IntStream.concat(Arrays.stream(linear), IntStream.of(i)).toArray();
+      linear = surface.isLinearIn(more) ? more : linear;
+    }
+    return linear;
+  }
+
+  /** The best fit found; {@code columns} are the mean's terms, which suggest sizes to start at. */
+  Solution solve(double[][] columns, double[] warm) {
+    if (linear.length == free.length) {
+      return finite(solveLinear(Form.orElse(fixed, new double[fixed.length])));
+    }
+    Comparator<Solution> byFit = Comparator.comparingDouble(solution -> solution.squares);
+    List<Solution> best = new ArrayList<>();
+    for (double[] start : starts(columns, warm)) {
+      best.add(solveLinear(start));
+      best.sort(byFit);
+      best.subList(Math.min(REFINED, best.size()), best.size()).clear();
+    }
+    Solution found = finite(best.stream().map(this::refine).min(byFit).orElseThrow());
+    return new Solution(
+        found.parameters, found.residuals, new Basis(surface.slopes(found.parameters, free)));
+  }
+
+  private static Solution finite(Solution solution) {
+    if (Double.isInfinite(solution.squares)) {
+      throw new UntestableException(Estimator.UNDEFINED_MEAN);
+    }
+    return solution;
+  }
+
+  private Solution solveLinear(double[] from) {
+    double[] parameters = from.clone();
+    for (int i : linear) {
+      parameters[i] = 0;
+    }
+    double[] residuals = Columns.difference(y, surface.values(parameters));
+    Basis basis = new Basis(surface.slopes(parameters, linear));
+    double[] coordinates = basis.remove(residuals);
+    // Under a large offset the first pass leaves a rounding error as large as the residuals' mean.
+    Columns.add(coordinates, 1, basis.remove(residuals));
+    return new Solution(basis.moved(parameters, linear, coordinates), residuals, basis);
+  }
+
+  private Solution refine(Solution start) {
+    Solution current = start;
+    for (int step = 0; step < MOST_STEPS && Double.isFinite(current.squares); step++) {
+      Basis basis = new Basis(surface.slopes(current.parameters, free));
+      double[] move = basis.remove(current.residuals.clone());
+      if (!(Columns.dot(move, move) > 1e-10 * current.squares / y.length)) {
+        break;
+      }
+      Solution next = current;
+      for (int halving = 0; halving < MOST_HALVINGS && next.squares >= current.squares; halving++) {
+        next = solveLinear(basis.moved(current.parameters, free, move));
+        Columns.scale(move, 0.5);
+      }
+      if (next.squares >= current.squares) {
+        break;
+      }
+      current = next;
+    }
+    return current;
+  }
+
+  /** A parameter may be a pure number, a location, a scale or the inverse of one. */
+  private List<double[]> starts(double[][] columns, double[] warm) {
+    List<double[]> starts = new ArrayList<>();
+    if (Form.free(warm).length == 0) {
+      starts.add(Form.orElse(fixed, warm));
+    }
+    for (double plain : new double[] {1, 0.5, -1, 2}) {
+      starts.add(Form.orElse(fixed, Columns.filled(fixed.length, plain)));
+    }
+    double[][] sizes =
+        Arrays.stream(columns.length == 0 ? new double[][] {y} : columns)
+            .map(LeastSquares::sizes)
+            .toArray(double[][]::new);
+    SplittableRandom random = new SplittableRandom(1);
+    for (int s = 0; s < SCREENED * Math.min(4, free.length - linear.length); s++) {
+      double[] start = fixed.clone();
+      for (int i : free) {
+        double[] size = sizes[random.nextInt(sizes.length)];
+        double spread = size[1];
+        double factor =
+            (random.nextInt(3) == 0 ? -1 : 1) * FastMath.exp(3 * random.nextDouble() - 1.5);
+        start[i] =
+            switch (random.nextInt(5)) {
+              case 0 -> factor;
+              case 1 -> factor / spread;
+              case 2 -> factor / (spread * spread);
+              case 3 -> factor * spread;
+              default -> size[0] + spread * (3 * random.nextDouble() - 1.5);
+            };
+      }
+      starts.add(start);
+    }
+    return starts;
+  }
+
+  /** The mean and the standard deviation. */
+  private static double[] sizes(double[] column) {
+    double mean = Arrays.stream(column).average().orElse(0);
+    double[] centred = Columns.difference(column, Columns.filled(column.length, mean));
+    double spread = Math.sqrt(Columns.dot(centred, centred) / column.length);
+    return new double[] {mean, spread > 0 ? spread : 1};
+  }
+}

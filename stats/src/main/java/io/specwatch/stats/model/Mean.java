@@ -1,0 +1,78 @@
+package io.specwatch.stats.model;
+
+import io.specwatch.stats.Term;
+import io.specwatch.stats.internal.model.MeanForm;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The form of a model's conditional mean. Immutable. */
+public final class Mean {
+  private final MeanForm form;
+
+  private Mean(MeanForm form) {
+    this.form = form;
+  }
+
+  public static Mean zero() {
+    return parse("zero");
+  }
+
+  /** The mean is {@code mu}. */
+  public static Mean constant() {
+    return parse("constant");
+  }
+
+  /** {@code mu + phi1*y(-1) + ... + phiP*y(-P)}. */
+  public static Mean ar(int order) {
+    return parse("ar(" + order + ")");
+  }
+
+  /** One autoregression where y(-1) is at most {@code threshold}, and another above it. */
+  public static Mean tar(int order) {
+    return parse("tar(" + order + ")");
+  }
+
+  /**
+   * Reads {@code zero}, {@code constant}, {@code ar(p)}, {@code tar(p)} or a formula such as {@code
+   * a*sin(y(-1)) + b*vix(-1)}, in which every bare name is a parameter.
+   *
+   * @throws io.specwatch.stats.SettingException keyed {@code mean}
+   */
+  public static Mean parse(String text) {
+    return new Mean(MeanForm.parse(text));
+  }
+
+  /** The lagged variables that the mean depends on. */
+  public List<Term> terms() {
+    return form.terms();
+  }
+
+  public List<String> parameterNames() {
+    return form.names();
+  }
+
+  /** The mean as a sentence names it, such as "AR(1)". */
+  public String describe() {
+    return form.describe();
+  }
+
+  MeanForm form() {
+    return form;
+  }
+
+  /** The mean as a configuration file writes it. */
+  @Override
+  public String toString() {
+    return form.text();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Mean mean && form.text().equals(mean.form.text());
+  }
+
+  @Override
+  public int hashCode() {
+    return form.text().hashCode();
+  }
+}
