@@ -9,10 +9,19 @@ public final class Words {
 
   /** Three significant digits. */
   public static String number(double value) {
+    return digits(value, 3);
+  }
+
+  /** Two significant digits, for an estimate. */
+  public static String rough(double value) {
+    return digits(value, 2);
+  }
+
+  private static String digits(double value, int count) {
     if (!Double.isFinite(value)) {
       return String.valueOf(value);
     }
-    BigDecimal rounded = new BigDecimal(value).round(new MathContext(3)).stripTrailingZeros();
+    BigDecimal rounded = new BigDecimal(value).round(new MathContext(count)).stripTrailingZeros();
     double size = Math.abs(value);
     return size >= 1e-6 && size < 1e9 ? rounded.toPlainString() : rounded.toString();
   }

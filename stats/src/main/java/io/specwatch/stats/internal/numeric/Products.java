@@ -1,33 +1,144 @@
 package io.specwatch.stats.internal.numeric;
 
+import java.util.Arrays;
+
 /**
- * The single-precision matrix product that batched bootstrap draws reduce to. A matrix is an array
- * of rows.
+ * The single-precision matrix products that batched bootstrap draws reduce to. A matrix is an array
+ * of rows; widths that are multiples of {@link #LANES} run fastest.
  *
  * <p>Every entry is summed in the same order, without fused operations, so the result has the same
  * bits with and without the vector module, on any processor.
  */
 public final class Products {
+  /** Floats in the widest vector. */
+  public static final int LANES = 16;
+
+  /**
+   * Vector code is very slow until it is compiled, so a short run is better off without it. It
+   * takes over after this many multiplications.
+   */
+  private static final long WORTH_COMPILING = 1_000_000_000L;
+
+  private static final ProductKernel PLAIN = new PlainKernel();
+
+  // Threads may race on this count: it decides when to switch, and never a result.
+  private static long work;
+
   private Products() {}
+
+  /** {@code width}, rounded up to whole vectors. */
+  public static int padded(int width) {
+    return (width + LANES - 1) / LANES * LANES;
+  }
+
+  /**
+   * A matrix of zeros. The JIT compiler makes this loop much faster than {@code new float[a][b]}.
+   */
+  public static float[][] zeros(int rows, int width) {
+    float[][] matrix = new float[rows][];
+    for (int i = 0; i < rows; i++) {
+      matrix[i] = new float[width];
+    }
+    return matrix;
+  }
 
   /** a·b, for a with at least as many columns as b has rows. */
   public static float[][] multiply(float[][] a, float[][] b) {
-    float[][] c = new float[a.length][b[0].length];
-    multiply(a, a.length, b, c);
+    return multiply(a, b, 0, b.length);
+  }
+
+  /** The product of columns {@code from} to {@code to} of a with those rows of b. */
+  public static float[][] multiply(float[][] a, float[][] b, int from, int to) {
+    float[][] c = zeros(a.length, b[0].length);
+    kernel((long) a.length * (to - from) * b[0].length).add(a, a.length, b, from, to, c);
     return c;
   }
 
   /** Overwrites the first {@code rows} rows of c with those of a·b. */
   public static void multiply(float[][] a, int rows, float[][] b, float[][] c) {
+    multiply(a, rows, b, 0, c);
+  }
+
+  /** The same, with the columns of a and the rows of b before {@code from} left out. */
+  public static void multiply(float[][] a, int rows, float[][] b, int from, float[][] c) {
     for (int i = 0; i < rows; i++) {
-      float[] sum = c[i];
-      java.util.Arrays.fill(sum, 0);
-      for (int k = 0; k < b.length; k++) {
-        float weight = a[i][k];
-        float[] row = b[k];
-        for (int j = 0; j < row.length; j++) {
-          sum[j] += weight * row[j];
-        }
+      Arrays.fill(c[i], 0);
+    }
+    kernel((long) rows * (b.length - from) * c[0].length).add(a, rows, b, from, b.length, c);
+  }
+
+  /** Adds a·b to c. */
+  public static void add(float[][] a, float[][] b, float[][] c) {
+    kernel((long) a.length * b.length * b[0].length).add(a, a.length, b, 0, b.length, c);
+  }
+
+  /** The rows of b, each times its weight, summed over each run of {@code length} rows. */
+  public static float[][] blockSums(float[] weights, float[][] b, int length) {
+    ProductKernel kernel = kernel((long) b.length * b[0].length);
+    float[][] sums = zeros((b.length + length - 1) / length, b[0].length);
+    for (int i = 0; i < sums.length; i++) {
+      kernel.addRow(weights, b, i * length, Math.min(b.length, (i + 1) * length), sums[i]);
+    }
+    return sums;
+  }
+
+  /** The transpose of a, its rows padded with zeros to whole vectors. */
+  public static float[][] transpose(float[][] a) {
+    float[][] turned = zeros(a[0].length, padded(a.length));
+    for (int i = 0; i < a.length; i++) {
+      float[] row = a[i];
+      for (int j = 0; j < row.length; j++) {
+        turned[j][i] = row[j];
+      }
+    }
+    return turned;
+  }
+
+  /** Σ x² over a range. */
+  public static double sumOfSquares(float[] x, int from, int to) {
+    // Four sums, so that each addition need not wait for the one before.
+    float s0 = 0;
+    float s1 = 0;
+    float s2 = 0;
+    float s3 = 0;
+    int j = from;
+    for (; j + 4 <= to; j += 4) {
+      s0 += x[j] * x[j];
+      s1 += x[j + 1] * x[j + 1];
+      s2 += x[j + 2] * x[j + 2];
+      s3 += x[j + 3] * x[j + 3];
+    }
+    for (; j < to; j++) {
+      s0 += x[j] * x[j];
+    }
+    return (double) s0 + s1 + s2 + s3;
+  }
+
+  private static ProductKernel kernel(long multiplications) {
+    if (work >= WORTH_COMPILING) {
+      return Fastest.KERNEL;
+    }
+    work += multiplications;
+    return PLAIN;
+  }
+
+  /** The vector kernel, where the JVM was started with its module and can compile it. */
+  static final class Fastest {
+    static final ProductKernel KERNEL = load();
+
+    private Fastest() {}
+
+    private static ProductKernel load() {
+      if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+        return PLAIN;
+      }
+      try {
+        return Class.forName(Products.class.getPackageName() + ".VectorKernel")
+            .asSubclass(ProductKernel.class)
+            .getDeclaredConstructor()
+            .newInstance();
+      } catch (ReflectiveOperationException | LinkageError e) {
+        return PLAIN;
       }
     }
   }

@@ -1,16 +1,137 @@
 package io.specwatch.stats.internal.check.prepared;
 
-import io.specwatch.stats.SettingException;
+import io.specwatch.stats.Term;
+import io.specwatch.stats.TestResult;
 import io.specwatch.stats.internal.check.Check;
 import io.specwatch.stats.internal.check.Options;
+import io.specwatch.stats.internal.check.Rows;
+import io.specwatch.stats.internal.check.Trial;
+import io.specwatch.stats.internal.check.Variable;
+import io.specwatch.stats.internal.check.explain.Explain;
+import io.specwatch.stats.internal.check.prepared.MultiplierTest.Norm;
+import io.specwatch.stats.internal.numeric.NormalScores;
+import io.specwatch.stats.internal.numeric.Products;
+import io.specwatch.stats.internal.numeric.Ranks;
 import io.specwatch.stats.model.Model;
+import java.util.ArrayList;
+import java.util.List;
 
-/** Not built yet. */
-@SuppressWarnings("DoNotCallSuggester")
-public final class IndependenceCheck {
-  private IndependenceCheck() {}
+/**
+ * {@code independence}: given X, the variables Z say nothing more about the shock Y (Song 2014,
+ * chapter 3).
+ *
+ * <p>The process is the mean of [1(Y ≤ y) − F(y)]·1(X ≤ x)·[1(Z ≤ z) − F(z | X)]. Projecting the
+ * weights off smooth functions of X supplies the last term.
+ */
+public final class IndependenceCheck implements Check {
+  private static final double MOST_TIED = 0.2;
+  private static final Lattice POINTS = new Lattice(32, 13);
+  private static final Lattice RESPONSE_POINTS = new Lattice(16, 7);
+
+  /** Normal scores between which each mark falls from 1 to 0: 1(Y ≤ y), averaged over y there. */
+  private static final double[] KNOTS = {-2, -1, -0.33, 0.33, 1, 2};
+
+  private final Model model;
+  private final List<Term> given;
+  private final List<Term> of;
+  private final List<Term> also;
+  private final Norm norm;
+  private final FreeFunctions free;
+
+  private IndependenceCheck(Options options, Model model) {
+    this.model = model;
+    given = Given.few(options, "given", List.of(Term.y(1)));
+    int furthest = given.stream().filter(Term::isSeries).mapToInt(Term::lag).max().orElse(0);
+    of = Given.some(options, "of", List.of(Term.y(Math.min(Term.MAX_LAG, furthest + 1))));
+    also = Given.few(options, "also", List.of());
+    Given.requireApart("of", of, given);
+    Given.requireApart("also", also, Given.join(given, of));
+    boolean ks = options.choice("statistic", "cvm", List.of("cvm", "ks")).equals("ks");
+    norm = ks ? Norm.SUPREMUM : Norm.QUADRATIC;
+    free = new FreeFunctions(options);
+  }
 
   public static Check from(Options options, Model model) {
-    throw new SettingException("check", "is not built yet");
+    return new IndependenceCheck(options, model);
+  }
+
+  @Override
+  public List<Term> terms() {
+    return Given.join(Given.join(given, of), also);
+  }
+
+  @Override
+  public Outcome run(Trial trial) {
+    trial.window().requireTiesAtMost(MOST_TIED);
+    Rows rows = trial.window().rows(terms());
+    List<Variable> x = rows.variables(given);
+    Nuisance nuisance =
+        new Nuisance(
+            rows.size(), List.of(rows.varianceDirections(), rows.meanDirections(), free.of(x)));
+    float[][] marks = also.isEmpty() ? quantileMarks(rows.shocks()) : jointMarks(rows, nuisance);
+    TestResult result =
+        MultiplierTest.run(
+            of + " says nothing more about the shocks, given " + given,
+            trial,
+            norm,
+            new Moments(marks, weights(rows, x), nuisance));
+    return new Outcome(result, () -> Explain.dependence(trial.window(), model, of, given));
+  }
+
+  private Features weights(Rows rows, List<Variable> x) {
+    List<Variable> z = of.stream().map(term -> rows.news(term, given)).toList();
+    float[][] weights = centred(POINTS.below(rows.size(), z, 0));
+    float[][] region = POINTS.below(rows.size(), x, z.size());
+    for (int t = 0; t < weights.length; t++) {
+      for (int i = 0; i < weights[t].length; i++) {
+        weights[t][i] *= region[t][i];
+      }
+    }
+    return new Features(weights, weights[0].length);
+  }
+
+  private static float[][] quantileMarks(double[] shocks) {
+    int[] levels = NormalScores.levels(shocks, Ranks.order(shocks));
+    float[][] marks = Products.zeros(KNOTS.length - 1, shocks.length);
+    for (int k = 0; k < marks.length; k++) {
+      double sum = 0;
+      for (int t = 0; t < levels.length; t++) {
+        double share = (KNOTS[k + 1] - NormalScores.score(levels[t])) / (KNOTS[k + 1] - KNOTS[k]);
+        marks[k][t] = (float) Math.min(1, Math.max(0, share));
+        sum += marks[k][t];
+      }
+      for (int t = 0; t < levels.length; t++) {
+        marks[k][t] -= (float) (sum / levels.length);
+      }
+    }
+    return marks;
+  }
+
+  /**
+   * Marks for the shock and further responses. Those may depend on X, so they are projected too.
+   */
+  private float[][] jointMarks(Rows rows, Nuisance nuisance) {
+    List<Variable> responses = new ArrayList<>(rows.variables(also));
+    responses.add(rows.shockVariable());
+    float[][] table = nuisance.removeFrom(RESPONSE_POINTS.below(rows.size(), responses, 0));
+    return Products.transpose(table);
+  }
+
+  private static float[][] centred(float[][] table) {
+    float[] mean = new float[table[0].length];
+    for (float[] row : table) {
+      for (int i = 0; i < mean.length; i++) {
+        mean[i] += row[i];
+      }
+    }
+    for (int i = 0; i < mean.length; i++) {
+      mean[i] /= table.length;
+    }
+    for (float[] row : table) {
+      for (int i = 0; i < mean.length; i++) {
+        row[i] -= mean[i];
+      }
+    }
+    return table;
   }
 }

@@ -1,20 +1,151 @@
 package io.specwatch.stats.internal.check.prepared;
 
 import io.specwatch.stats.SettingException;
+import io.specwatch.stats.Term;
+import io.specwatch.stats.TestResult;
 import io.specwatch.stats.internal.check.Check;
 import io.specwatch.stats.internal.check.Options;
+import io.specwatch.stats.internal.check.Rows;
+import io.specwatch.stats.internal.check.Trial;
+import io.specwatch.stats.internal.check.Variable;
+import io.specwatch.stats.internal.check.explain.Explain;
+import io.specwatch.stats.internal.check.prepared.MultiplierTest.Norm;
 import io.specwatch.stats.model.Model;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 
-/** Not built yet. */
-@SuppressWarnings("DoNotCallSuggester")
-public final class RegressionCheck {
-  private RegressionCheck() {}
+/**
+ * {@code linearity} and {@code volatility}: E[e | given] = 0, where e is the shock or its centred
+ * size.
+ *
+ * <p>The statistic is Σᵢ≠ⱼ eᵢ K((xᵢ − xⱼ)/h) eⱼ over its standard deviation, and the largest over
+ * the bandwidths. With a plain kernel it is that of Gao and Gijbels (2008); with a kernel convolved
+ * with itself it is the integrated squared smooth of Kreiss, Neumann and Yao (2008).
+ */
+public final class RegressionCheck implements Check {
+  private static final double MOST_TIED = 0.4;
+
+  /** Mean squares of fat-tailed shocks stray this many standard errors without any drift. */
+  private static final double LEVEL_TOLERANCE = 2.5;
+
+  private record Interval(double from, double to) {}
+
+  private final Model model;
+  private final boolean ofSize;
+  private final List<Term> given;
+  private final KernelChoice kernel;
+  private final Optional<Interval> interval;
+
+  private RegressionCheck(Options options, Model model, boolean ofSize, boolean convolved) {
+    this.model = model;
+    this.ofSize = ofSize;
+    given = Given.of(options, ofSize ? model.variance().terms() : model.mean().terms());
+    kernel = new KernelChoice(options, convolved);
+    interval = options.list("interval").map(RegressionCheck::interval);
+    if (interval.isPresent() && given.size() > 1) {
+      throw new SettingException("interval", "needs a single variable in given, not " + given);
+    }
+  }
 
   public static Check linearity(Options options, Model model) {
-    throw new SettingException("check", "is not built yet");
+    return from(options, model, false);
   }
 
   public static Check volatility(Options options, Model model) {
-    throw new SettingException("check", "is not built yet");
+    return from(options, model, true);
+  }
+
+  private static Check from(Options options, Model model, boolean ofSize) {
+    String method =
+        options.choice("method", "kernel", List.of("kernel", "l2", "empirical-likelihood"));
+    if (method.equals("empirical-likelihood")) {
+      return ofSize
+          ? LikelihoodCheck.volatility(options, model)
+          : LikelihoodCheck.linearity(options, model);
+    }
+    return new RegressionCheck(options, model, ofSize, method.equals("l2"));
+  }
+
+  @Override
+  public List<Term> terms() {
+    return given;
+  }
+
+  @Override
+  public Outcome run(Trial trial) {
+    trial.window().requireTiesAtMost(MOST_TIED);
+    Rows rows = trial.window().rows(given);
+    List<Variable> x = rows.variables(given);
+    double[] e = ofSize ? sizes(rows.shocks(), 1) : rows.shocks();
+    Features weights = KernelFeatures.of(x, kernel.shapes(x, e));
+    if (interval.isPresent()) {
+      Interval range = interval.get();
+      double[] values = x.get(0).values();
+      weights = weights.where(t -> values[t] >= range.from() && values[t] <= range.to());
+    }
+    Nuisance estimation =
+        new Nuisance(
+            rows.size(), List.of(ofSize ? rows.varianceDirections() : rows.meanDirections()));
+    List<Moments> moments = new ArrayList<>();
+    moments.add(new Moments(new float[][] {rows.floats(e)}, weights, estimation));
+    if (ofSize && model.variance().parameterNames().stream().anyMatch(model.fixed()::containsKey)) {
+      moments.add(level(rows));
+    }
+    String hypothesis =
+        ofSize ? "the variance has the model's form" : "the mean has the model's form";
+    TestResult result =
+        MultiplierTest.run(hypothesis, trial, Norm.QUADRATIC, moments.toArray(Moments[]::new));
+    return new Outcome(
+        result,
+        () ->
+            ofSize
+                ? Explain.variance(trial.window(), model, given)
+                : Explain.mean(trial.window(), model, given));
+  }
+
+  /**
+   * With fixed parameters the variance can be wrong by a constant factor, which centring |z| hides.
+   * Only z² has a known mean, but it is too skewed for signs to resample; so |z| is tested, off
+   * centre by as much as the mean of z² is beyond doubt away from 1.
+   */
+  private static Moments level(Rows rows) {
+    double[] z = rows.shocks();
+    double second = Arrays.stream(z).map(v -> v * v).average().orElseThrow();
+    double fourth = Arrays.stream(z).map(v -> v * v * v * v).average().orElseThrow();
+    double error = Math.sqrt(Math.max(0, fourth / (second * second) - 1) / z.length);
+    double drift = StrictMath.log(second);
+    double certain = Math.copySign(Math.max(0, Math.abs(drift) - LEVEL_TOLERANCE * error), drift);
+    float[] ones = new float[z.length];
+    Arrays.fill(ones, 1);
+    return new Moments(
+        new float[][] {rows.floats(sizes(z, StrictMath.exp(-certain / 2)))},
+        Features.ofColumns(ones),
+        new Nuisance(z.length, List.of()));
+  }
+
+  /** |z| less this multiple of its mean. */
+  private static double[] sizes(double[] z, double multiple) {
+    double sum = 0;
+    for (double shock : z) {
+      sum += Math.abs(shock);
+    }
+    double centre = multiple * sum / z.length;
+    double[] sizes = new double[z.length];
+    for (int t = 0; t < z.length; t++) {
+      sizes[t] = Math.abs(z[t]) - centre;
+    }
+    return sizes;
+  }
+
+  private static Interval interval(List<String> ends) {
+    double[] at =
+        ends.stream().mapToDouble(end -> Options.parse("interval", end, -1e300, 1e300)).toArray();
+    if (at.length != 2 || at[0] >= at[1]) {
+      throw new SettingException(
+          "interval", "takes a lower and an upper end, such as [-1, 1], not " + ends);
+    }
+    return new Interval(at[0], at[1]);
   }
 }

@@ -1,16 +1,127 @@
 package io.specwatch.stats.internal.check.prepared;
 
-import io.specwatch.stats.SettingException;
+import io.specwatch.stats.Term;
+import io.specwatch.stats.TestResult;
+import io.specwatch.stats.UntestableException;
 import io.specwatch.stats.internal.check.Check;
 import io.specwatch.stats.internal.check.Options;
+import io.specwatch.stats.internal.check.Rows;
+import io.specwatch.stats.internal.check.Trial;
+import io.specwatch.stats.internal.check.explain.Explain;
+import io.specwatch.stats.internal.check.prepared.MultiplierTest.Norm;
+import io.specwatch.stats.internal.numeric.Ranks;
 import io.specwatch.stats.model.Model;
+import java.util.List;
+import org.apache.commons.math3.util.FastMath;
 
-/** Not built yet. */
-@SuppressWarnings("DoNotCallSuggester")
-public final class SymmetryCheck {
-  private SymmetryCheck() {}
+/**
+ * {@code symmetry}: the shocks are symmetric given the past (Song 2014, chapter 2).
+ *
+ * <p>Song's process is the mean of [1(z ≤ v) − 1(−z ≤ v)]·1(x ≤ u), or of sin(wz)·1(x ≤ u). He
+ * smooths the mean away anew in every draw. Here each mark has its regression slope times z taken
+ * off instead, which leaves it odd in z and blind to any small error in the mean, estimated or not.
+ */
+public final class SymmetryCheck implements Check {
+  private static final double MOST_TIED = 0.2;
+  private static final Lattice POINTS = new Lattice(16, 7);
+
+  /** Shares of |z| between which each mark climbs; a step would have no slope to measure. */
+  private static final double[] KNOTS = {0, 0.2, 0.4, 0.6, 0.75, 0.87, 0.94, 0.98};
+
+  /** Octile midpoints of a half-normal weight, in radians for each standard deviation. */
+  private static final double[] FREQUENCIES = {0.08, 0.24, 0.40, 0.58, 0.78, 1.01, 1.32, 1.86};
+
+  private static final List<String> STATISTICS =
+      List.of("cvm", "ks", "ks-right", "ks-left", "cf-cvm", "cf-ks");
+
+  private final Model model;
+  private final List<Term> given;
+  private final String statistic;
+
+  private SymmetryCheck(Options options, Model model) {
+    this.model = model;
+    given = Given.few(options, "given", List.of(Term.y(1)));
+    statistic = options.choice("statistic", "cvm", STATISTICS);
+  }
 
   public static Check from(Options options, Model model) {
-    throw new SettingException("check", "is not built yet");
+    return new SymmetryCheck(options, model);
+  }
+
+  @Override
+  public List<Term> terms() {
+    return given;
+  }
+
+  @Override
+  public Outcome run(Trial trial) {
+    trial.window().requireTiesAtMost(MOST_TIED);
+    Rows rows = trial.window().rows(given);
+    double[] z = rows.shocks();
+    float[][] below = POINTS.below(z.length, rows.variables(given), 0);
+    Moments moments =
+        new Moments(
+            statistic.startsWith("cf") ? sines(z) : tails(z),
+            new Features(below, below[0].length),
+            new Nuisance(z.length, List.of()));
+    TestResult result =
+        MultiplierTest.run("the shocks are symmetric given the past", trial, norm(), moments);
+    return new Outcome(result, () -> Explain.skew(trial.window(), model, given));
+  }
+
+  private Norm norm() {
+    return switch (statistic) {
+      case "cvm", "cf-cvm" -> Norm.QUADRATIC;
+      case "ks-right" -> Norm.MAXIMUM;
+      case "ks-left" -> Norm.MINIMUM;
+      default -> Norm.SUPREMUM;
+    };
+  }
+
+  /** 1(z ≤ v) − 1(−z ≤ v), averaged over v between neighbouring knots, less its slope times z. */
+  private static float[][] tails(double[] z) {
+    int n = z.length;
+    double[] size = new double[n];
+    for (int t = 0; t < n; t++) {
+      size[t] = Math.abs(z[t]);
+    }
+    int[] order = Ranks.order(size);
+    float[][] marks = new float[KNOTS.length - 1][n];
+    for (int k = 0; k < marks.length; k++) {
+      int first = (int) (KNOTS[k] * n);
+      int last = Math.min(n - 1, Math.max(first + 1, (int) (KNOTS[k + 1] * n)));
+      double from = k == 0 ? 0 : size[order[first]];
+      double width = size[order[last]] - from;
+      if (!(width > 1e-6 * from)) {
+        throw new UntestableException(
+            "the shocks take too few distinct values; set a longer sample-every");
+      }
+      double slope = (last - first) / (n * width);
+      for (int t = 0; t < n; t++) {
+        double climbed = Math.min(width, Math.max(0, size[t] - from)) / width;
+        marks[k][t] = (float) (slope * z[t] - Math.copySign(climbed, z[t]));
+      }
+    }
+    return marks;
+  }
+
+  /** sin(wz), the imaginary part of the characteristic function, less its slope times z. */
+  private static float[][] sines(double[] z) {
+    double squares = 0;
+    for (double shock : z) {
+      squares += shock * shock;
+    }
+    float[][] marks = new float[FREQUENCIES.length][z.length];
+    for (int k = 0; k < marks.length; k++) {
+      double w = FREQUENCIES[k] / Math.sqrt(squares / z.length);
+      double slope = 0;
+      for (double shock : z) {
+        slope += w * FastMath.cos(w * shock) / z.length;
+      }
+      for (int t = 0; t < z.length; t++) {
+        marks[k][t] = (float) (FastMath.sin(w * z[t]) - slope * z[t]);
+      }
+    }
+    return marks;
   }
 }

@@ -1,0 +1,101 @@
+package io.specwatch.stats.internal.check;
+
+import io.specwatch.stats.Term;
+import io.specwatch.stats.internal.numeric.NormalScores;
+import io.specwatch.stats.internal.numeric.Ranks;
+import java.util.Arrays;
+import java.util.List;
+
+/** The rows of a window that one check uses. Every array it hands out covers just those. */
+public final class Rows {
+  private static final double PERSISTENT = 0.9;
+
+  private final Window window;
+  private final int from;
+
+  Rows(Window window, int from) {
+    this.window = window;
+    this.from = from;
+  }
+
+  public Window window() {
+    return window;
+  }
+
+  /** The row of the sample at which these begin. */
+  public int from() {
+    return from;
+  }
+
+  public int size() {
+    return window.sample().size() - from;
+  }
+
+  /** These rows of an array that ends with the sample's last row. */
+  public double[] of(double[] longer) {
+    return Arrays.copyOfRange(longer, longer.length - size(), longer.length);
+  }
+
+  /** The same in single precision. */
+  public float[] floats(double[] longer) {
+    float[] narrow = new float[size()];
+    int skip = longer.length - narrow.length;
+    for (int t = 0; t < narrow.length; t++) {
+      narrow[t] = (float) longer[skip + t];
+    }
+    return narrow;
+  }
+
+  /** The standardised residuals. */
+  public double[] shocks() {
+    return of(window.gradients().shocks);
+  }
+
+  /** The standardised residuals with their ranks, labelled as the series' next value. */
+  public Variable shockVariable() {
+    double[] shocks = shocks();
+    int[] levels = NormalScores.levels(shocks, Ranks.order(shocks));
+    return new Variable(Term.y(1), false, false, shocks, levels);
+  }
+
+  /** Directions that span ∂m/∂θ ÷ σ for the estimated parameters of the mean. */
+  public List<float[]> meanDirections() {
+    return window.gradients().mean.stream().map(this::floats).toList();
+  }
+
+  /** Directions that span the constant and ∂log σ²/∂θ. */
+  public List<float[]> varianceDirections() {
+    return window.gradients().variance.stream().map(this::floats).toList();
+  }
+
+  public Variable variable(Term term) {
+    return lagged(term, false, window.values(term.variable()));
+  }
+
+  public List<Variable> variables(List<Term> terms) {
+    return terms.stream().map(this::variable).toList();
+  }
+
+  /**
+   * What {@code term} adds to {@code given}. For a level that hardly moves from step to step, an
+   * older value is nearly a copy of a given one, so the step that followed it stands in: it carries
+   * the same news, and can be told apart.
+   */
+  public Variable news(Term term, List<Term> given) {
+    boolean followsGiven =
+        given.stream().anyMatch(g -> g.variable().equals(term.variable()) && g.lag() < term.lag());
+    return followsGiven && window.values(term.variable()).autocorrelation() > PERSISTENT
+        ? lagged(term, true, window.changes(term.variable()))
+        : variable(term);
+  }
+
+  private Variable lagged(Term term, boolean change, Window.Ranked source) {
+    int first = from - term.lag();
+    return new Variable(
+        term,
+        change,
+        source.autocorrelation() > PERSISTENT,
+        Arrays.copyOfRange(source.values, first, first + size()),
+        Arrays.copyOfRange(source.levels, first, first + size()));
+  }
+}

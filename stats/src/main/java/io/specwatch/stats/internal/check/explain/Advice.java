@@ -1,0 +1,82 @@
+package io.specwatch.stats.internal.check.explain;
+
+import io.specwatch.stats.Term;
+import io.specwatch.stats.internal.check.Variable;
+import io.specwatch.stats.model.Model;
+import java.util.List;
+
+/** What model to try next, spelt as in a configuration file. */
+final class Advice {
+  private Advice() {}
+
+  static String forMean(Model model, Term term, Region region) {
+    if (holdsFixed(model, model.mean().parameterNames())) {
+      return "Recalibrate the fixed parameters of the mean, or let the monitor estimate them.";
+    }
+    if (region.equals(Region.EVERYWHERE)) {
+      return model.mean().parameterNames().isEmpty()
+          ? "Try mean: constant."
+          : "The level of the mean has moved: try a shorter window.";
+    }
+    if (!model.mean().terms().contains(term)) {
+      return region.isBounded() ? toWrite("abs(" + term + ")") : toAdd(model, term);
+    }
+    String mean = model.mean().toString();
+    return mean.startsWith("ar(") && term.lag() == 1
+        ? "Try mean: t" + mean + ", or a formula that is nonlinear in " + term + "."
+        : "Try a formula for the mean with another shape in " + term + ".";
+  }
+
+  static String forVariance(Model model, Variable variable, Region region) {
+    String variance = model.variance().toString();
+    Term term = variable.term();
+    if (holdsFixed(model, model.variance().parameterNames())) {
+      return "Recalibrate the fixed parameters of the variance, or let the monitor estimate them.";
+    }
+    if (region.equals(Region.EVERYWHERE)) {
+      return variance.startsWith("garch") || variance.startsWith("gjr")
+          ? "The level of volatility has moved: try a shorter window."
+          : "Try variance: garch(1,1), which follows the level of volatility.";
+    }
+    if (!term.isSeries()) {
+      return "Let the variance depend on " + term + ", or scale the series by it.";
+    }
+    if (variable.persistent()) {
+      return switch (variance) {
+        case "constant", "cir" ->
+            "Try variance: ckls, which estimates how volatility follows the level.";
+        case "ckls" -> "Volatility is no power of the level: try variance: garch(1,1).";
+        default -> "Try variance: ckls, or a shorter window.";
+      };
+    }
+    if (variance.startsWith("gjr")) {
+      return "Try a variance with another response to news, such as EGARCH, or a shorter window.";
+    }
+    if (!region.isBounded()) {
+      return "Try variance: gjr(1,1), in which falls and rises move volatility differently.";
+    }
+    return variance.startsWith("garch")
+        ? "Try a variance with another response to large moves, such as EGARCH, or a shorter window."
+        : "Try variance: garch(1,1).";
+  }
+
+  /** How to let {@code term} enter the mean linearly. */
+  static String toAdd(Model model, Term term) {
+    if (model.mean().terms().contains(term)) {
+      return "Recalibrate the coefficient of " + term + ", or try a shorter window.";
+    }
+    String mean = model.mean().toString();
+    boolean linear = mean.startsWith("ar(") || mean.equals("zero") || mean.equals("constant");
+    return term.isSeries() && linear
+        ? "Try mean: ar(" + term.lag() + ")."
+        : toWrite(term.toString());
+  }
+
+  static String toWrite(String expression) {
+    return "Try a formula for the mean with a term in " + expression + ".";
+  }
+
+  private static boolean holdsFixed(Model model, List<String> parameters) {
+    return parameters.stream().anyMatch(model.fixed()::containsKey);
+  }
+}

@@ -1,0 +1,85 @@
+package io.specwatch.stats.internal.check.explain;
+
+import io.specwatch.stats.Term;
+import io.specwatch.stats.internal.check.Finding;
+import io.specwatch.stats.internal.check.Rows;
+import io.specwatch.stats.internal.check.Variable;
+import io.specwatch.stats.internal.check.Window;
+import io.specwatch.stats.model.Model;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Accounts for a rejection. A test only says that something is wrong, so each account searches the
+ * shocks for the plainest misfit of the kind that the test looks for.
+ */
+public final class Explain {
+  private Explain() {}
+
+  /** The mean is wrong as a function of {@code given}. */
+  public static Finding mean(Window window, Model model, List<Term> given) {
+    return along(window, model, Aspect.MEAN, given);
+  }
+
+  /** The variance is wrong as a function of {@code given}. */
+  public static Finding variance(Window window, Model model, List<Term> given) {
+    return along(window, model, Aspect.SIZE, given);
+  }
+
+  /** The shocks are not symmetric given {@code given}. */
+  public static Finding skew(Window window, Model model, List<Term> given) {
+    return along(window, model, Aspect.SKEW, given);
+  }
+
+  /** One of {@code candidates}, lags of one variable, improves a forecast from {@code given}. */
+  public static Finding lags(Window window, Model model, List<Term> candidates, List<Term> given) {
+    return LagFinding.of(rows(window, candidates, given), model, candidates, given);
+  }
+
+  /** One of {@code of} bears on the mean, size or skew of the shocks, beyond {@code given}. */
+  public static Finding dependence(Window window, Model model, List<Term> of, List<Term> given) {
+    Rows rows = rows(window, of, given);
+    List<Variable> news = of.stream().map(term -> rows.news(term, given)).toList();
+    Misfit misfit = Misfit.local(rows, List.of(Aspect.values()), news);
+    Finding plain = describe(rows, model, misfit);
+    String summary = plain.summary();
+    return new Finding(
+        "The model misses what "
+            + misfit.variable().term()
+            + " foretells: "
+            + Character.toLowerCase(summary.charAt(0))
+            + summary.substring(1),
+        plain.suggestion(),
+        plain.effect(),
+        plain.where(),
+        plain.curve(),
+        plain.onsetRow());
+  }
+
+  /**
+   * The row of the sample from which {@code terms}, which have mean zero under the model and end
+   * with the sample, lean one way; 0 if they lean throughout.
+   */
+  public static int onsetRow(Window window, double[] terms) {
+    int first = Onset.of(terms);
+    return first == 0 ? 0 : window.sample().size() - terms.length + first;
+  }
+
+  private static Finding along(Window window, Model model, Aspect aspect, List<Term> given) {
+    List<Term> terms = given.isEmpty() ? List.of(Term.y(1)) : given;
+    Rows rows = window.rows(terms);
+    return describe(rows, model, Misfit.plainest(rows, aspect, rows.variables(terms)));
+  }
+
+  private static Finding describe(Rows rows, Model model, Misfit misfit) {
+    return switch (misfit.aspect()) {
+      case MEAN -> MeanFinding.of(rows, model, misfit);
+      case SIZE -> VarianceFinding.of(rows, model, misfit);
+      case SKEW -> SkewFinding.of(rows, misfit);
+    };
+  }
+
+  private static Rows rows(Window window, List<Term> some, List<Term> others) {
+    return window.rows(Stream.concat(some.stream(), others.stream()).toList());
+  }
+}

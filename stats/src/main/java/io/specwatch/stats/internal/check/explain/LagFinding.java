@@ -1,0 +1,147 @@
+package io.specwatch.stats.internal.check.explain;
+
+import io.specwatch.stats.Term;
+import io.specwatch.stats.internal.Words;
+import io.specwatch.stats.internal.check.Finding;
+import io.specwatch.stats.internal.check.Rows;
+import io.specwatch.stats.model.Model;
+import io.specwatch.stats.monitor.Evidence.Curve;
+import io.specwatch.stats.monitor.Evidence.Effect;
+import io.specwatch.stats.monitor.Evidence.Line;
+import io.specwatch.stats.monitor.Evidence.Location;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/** The account of a lag that the mean leaves out. */
+final class LagFinding {
+  /** How a lag may enter the mean. */
+  private enum Form {
+    VALUE,
+    SIZE,
+    PRODUCT
+  }
+
+  private final Rows rows;
+  private final List<Term> given;
+  private final Term nearest;
+  private final double[] z;
+
+  private LagFinding(Rows rows, List<Term> given) {
+    this.rows = rows;
+    this.given = given;
+    this.nearest = given.isEmpty() ? Term.y(1) : given.get(0);
+    this.z = rows.shocks();
+  }
+
+  static Finding of(Rows rows, Model model, List<Term> candidates, List<Term> given) {
+    return new LagFinding(rows, given)
+        .describe(model, candidates.stream().sorted(Comparator.comparingInt(Term::lag)).toList());
+  }
+
+  private Finding describe(Model model, List<Term> candidates) {
+    Term term = candidates.get(0);
+    Form form = Form.VALUE;
+    double best = 0;
+    for (Form tried : given.isEmpty() ? List.of(Form.VALUE, Form.SIZE) : List.of(Form.values())) {
+      for (int k = 0; k < candidates.size(); k++) {
+        double[] regressor = regressor(candidates.get(k), tried);
+        for (int first : Onset.stretches(z.length)) {
+          double score = correlation(regressor, first) * Math.sqrt(z.length - first);
+          // The test weighs near lags most, so a far one must stand out more to be the cause.
+          double merit = score * score - 2 * StrictMath.log(k + 1);
+          if (merit > best) {
+            best = merit;
+            term = candidates.get(k);
+            form = tried;
+          }
+        }
+      }
+    }
+    double[] regressor = regressor(term, form);
+    double[] products = new double[z.length];
+    Arrays.setAll(products, t -> z[t] * regressor[t]);
+    int first = Onset.firstShown(Onset.of(products), z.length);
+    double correlation = correlation(regressor, first);
+    String label = rows.news(term, given).label();
+    String subject =
+        switch (form) {
+          case VALUE -> label;
+          case SIZE -> "the size of " + label;
+          case PRODUCT -> "the product of " + label + " and " + nearest;
+        };
+    return new Finding(
+        "The series is "
+            + (correlation > 0 ? "higher" : "lower")
+            + " than "
+            + model.mean().describe()
+            + " predicts when "
+            + subject
+            + " is high: it has a correlation of "
+            + Words.rough(correlation)
+            + " with the forecast errors.",
+        switch (form) {
+          case VALUE -> Advice.toAdd(model, term);
+          case SIZE -> Advice.toWrite("abs(" + term + ")");
+          case PRODUCT -> Advice.toWrite(nearest + "*" + term);
+        },
+        new Effect("correlation of the shocks with " + subject, correlation),
+        new Location(
+            "at lag " + term.lag() + (term.isSeries() ? "" : " of " + term.variable()),
+            term.toString(),
+            null,
+            null,
+            term.lag(),
+            null),
+        bars(candidates, form, first),
+        Explain.onsetRow(rows.window(), products));
+  }
+
+  private Curve bars(List<Term> candidates, Form form, int first) {
+    List<Double> lags = new ArrayList<>();
+    List<Double> correlations = new ArrayList<>();
+    for (Term term : candidates) {
+      if (!lags.contains((double) term.lag())) {
+        lags.add((double) term.lag());
+        correlations.add(correlation(regressor(term, form), first));
+      }
+    }
+    double margin = 1.96 / Math.sqrt(z.length - first);
+    return new Curve(
+        Curve.Kind.BARS,
+        "lag",
+        "correlation with the shocks",
+        lags,
+        new Line("data", correlations),
+        new Line("model", Collections.nCopies(lags.size(), 0.0)),
+        correlations.stream().map(r -> r - margin).toList(),
+        correlations.stream().map(r -> r + margin).toList());
+  }
+
+  /** Centred, and made of normal scores so that an outlier cannot carry it. */
+  private double[] regressor(Term term, Form form) {
+    double[] scores = rows.news(term, given).scores();
+    if (form == Form.SIZE) {
+      Arrays.setAll(scores, t -> Math.abs(scores[t]));
+    } else if (form == Form.PRODUCT) {
+      double[] other = rows.variable(nearest).scores();
+      Arrays.setAll(scores, t -> scores[t] * other[t]);
+    }
+    double mean = Arrays.stream(scores).average().orElse(0);
+    return Arrays.stream(scores).map(score -> score - mean).toArray();
+  }
+
+  private double correlation(double[] regressor, int first) {
+    double cross = 0;
+    double shocks = 0;
+    double squares = 0;
+    for (int t = first; t < z.length; t++) {
+      cross += z[t] * regressor[t];
+      shocks += z[t] * z[t];
+      squares += regressor[t] * regressor[t];
+    }
+    return cross == 0 ? 0 : cross / Math.sqrt(shocks * squares);
+  }
+}

@@ -1,0 +1,42 @@
+package io.specwatch.stats.internal.check.explain;
+
+import io.specwatch.stats.Term;
+import io.specwatch.stats.internal.Words;
+import io.specwatch.stats.internal.check.Finding;
+import io.specwatch.stats.internal.check.Rows;
+import io.specwatch.stats.internal.check.Variable;
+import io.specwatch.stats.model.Model;
+import io.specwatch.stats.monitor.Evidence.Effect;
+
+/** The account of a wrong conditional mean. */
+final class MeanFinding {
+  private MeanFinding() {}
+
+  static Finding of(Rows rows, Model model, Misfit misfit) {
+    Variable variable = misfit.variable();
+    double[] predicted = rows.of(rows.window().fit().mean());
+    // A persistent level lies on the diagonal whatever the model, so its drift is what to show.
+    boolean drift = rows.from() > 0 && rows.variable(Term.y(1)).persistent();
+    if (drift) {
+      double[] last = rows.variable(Term.y(1)).values();
+      for (int t = 0; t < predicted.length; t++) {
+        predicted[t] -= last[t];
+      }
+    }
+    double size = misfit.size();
+    return new Finding(
+        (drift ? "The drift " : "The mean ")
+            + misfit.place()
+            + (size > 0 ? " is higher than " : " is lower than ")
+            + model.mean().describe()
+            + " predicts, by "
+            + Words.rough(Math.abs(size))
+            + " standard deviations.",
+        Advice.forMean(model, variable.term(), misfit.region()),
+        new Effect("mean forecast error there, in standard deviations", size),
+        misfit.region().locate(variable),
+        new Profile(misfit, predicted, rows.of(rows.window().fit().sigma()))
+            .curve(drift ? "expected change" : "expected value"),
+        misfit.onsetRow(rows));
+  }
+}

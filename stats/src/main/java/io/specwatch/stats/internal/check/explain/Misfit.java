@@ -1,0 +1,123 @@
+package io.specwatch.stats.internal.check.explain;
+
+import io.specwatch.stats.internal.check.Rows;
+import io.specwatch.stats.internal.check.Variable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * An aspect of the shocks that departs from the model in a region of one variable.
+ *
+ * @param marks the aspect's mark at each row
+ * @param score the departure in standard errors, with its sign, in the stretch where it is largest
+ */
+record Misfit(Aspect aspect, double[] marks, Variable variable, Region region, double score) {
+  private static final int FEWEST_ROWS = 10;
+
+  /** The best of many regions is large by chance, so a plain one need only come this close. */
+  private static final double NEARLY = 0.7;
+
+  private static final Comparator<Misfit> BY_SIZE =
+      Comparator.comparingDouble(m -> Math.abs(m.score));
+
+  /** The largest departure that is confined to part of some variable's range. */
+  static Misfit local(Rows rows, List<Aspect> aspects, List<Variable> variables) {
+    List<Misfit> found = new ArrayList<>();
+    for (Aspect aspect : aspects) {
+      double[] marks = aspect.marks(rows.shocks());
+      for (Variable variable : variables) {
+        for (Region region : Region.candidates(variable)) {
+          found.add(in(aspect, marks, variable, region));
+        }
+      }
+    }
+    return found.stream().max(BY_SIZE).orElseThrow();
+  }
+
+  /** The largest departure, unless one that is simpler to state explains nearly as much. */
+  static Misfit plainest(Rows rows, Aspect aspect, List<Variable> variables) {
+    Misfit best = local(rows, List.of(aspect), variables);
+    double size = Math.abs(best.score);
+    Misfit everywhere = best.movedTo(Region.EVERYWHERE);
+    // Only a skew survives a fit at all values; a mean or a size there is a drift of the
+    // parameters.
+    if (Math.abs(everywhere.score) >= (aspect == Aspect.SKEW ? NEARLY : 1) * size) {
+      return everywhere;
+    }
+    if (aspect == Aspect.SIZE && Region.isLastMove(best.variable)) {
+      Misfit falls = best.movedTo(Region.FALLS);
+      Misfit rises = best.movedTo(Region.RISES);
+      double contrast = Math.abs(falls.score - rises.score) / Math.sqrt(2);
+      if (falls.score * rises.score < 0 && contrast >= NEARLY * size) {
+        return falls.score > 0 ? falls : rises;
+      }
+    }
+    return best;
+  }
+
+  /** The row, among those of the check, at which the departure begins; 0 if it has no beginning. */
+  int onset() {
+    double[] terms = new double[marks.length];
+    for (int t = 0; t < terms.length; t++) {
+      terms[t] = region.contains(variable.values()[t]) ? marks[t] : 0;
+    }
+    return Onset.of(terms);
+  }
+
+  /** The same as a row of the sample. */
+  int onsetRow(Rows rows) {
+    int onset = onset();
+    return onset == 0 ? 0 : rows.from() + onset;
+  }
+
+  int firstShown() {
+    return Onset.firstShown(onset(), marks.length);
+  }
+
+  /** The mean mark in the region since the onset. */
+  double size() {
+    double sum = 0;
+    int count = 0;
+    for (int t = firstShown(); t < marks.length; t++) {
+      if (region.contains(variable.values()[t])) {
+        sum += marks[t];
+        count++;
+      }
+    }
+    return sum / Math.max(1, count);
+  }
+
+  String place() {
+    return region.inWords(variable);
+  }
+
+  private Misfit movedTo(Region other) {
+    return in(aspect, marks, variable, other);
+  }
+
+  private static Misfit in(Aspect aspect, double[] marks, Variable variable, Region region) {
+    double[] values = variable.values();
+    double variance = 0;
+    for (double mark : marks) {
+      variance += mark * mark / marks.length;
+    }
+    double best = 0;
+    for (int first : Onset.stretches(marks.length)) {
+      double sum = 0;
+      double squares = 0;
+      int count = 0;
+      for (int t = first; t < marks.length; t++) {
+        if (region.contains(values[t])) {
+          sum += marks[t];
+          squares += marks[t] * marks[t];
+          count++;
+        }
+      }
+      // The region's own spread counts too, so that one outlier cannot make it stand out.
+      double score = count < FEWEST_ROWS ? 0 : sum / Math.sqrt(Math.max(squares, count * variance));
+      best = Math.abs(score) > Math.abs(best) ? score : best;
+    }
+    return new Misfit(aspect, marks, variable, region, best);
+  }
+}

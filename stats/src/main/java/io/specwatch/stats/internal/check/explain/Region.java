@@ -1,0 +1,109 @@
+package io.specwatch.stats.internal.check.explain;
+
+import io.specwatch.stats.Term;
+import io.specwatch.stats.internal.Words;
+import io.specwatch.stats.internal.check.Variable;
+import io.specwatch.stats.monitor.Evidence.Location;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Values of a variable above {@code from} and up to {@code to}, or, if {@code outside}, the rest.
+ */
+record Region(double from, double to, boolean outside) {
+  private static final double BELOW = Double.NEGATIVE_INFINITY;
+  private static final double ABOVE = Double.POSITIVE_INFINITY;
+
+  static final Region EVERYWHERE = new Region(BELOW, ABOVE, false);
+  static final Region FALLS = new Region(BELOW, 0, false);
+  static final Region RISES = new Region(0, ABOVE, false);
+
+  /** Tails, bands, and both tails together, between deciles. */
+  static List<Region> candidates(Variable variable) {
+    double[] sorted = variable.values().clone();
+    Arrays.sort(sorted);
+    double[] edges = new double[11];
+    Arrays.setAll(edges, i -> i == 0 ? BELOW : i == 10 ? ABOVE : sorted[i * sorted.length / 10]);
+    List<Region> regions = new ArrayList<>();
+    for (int low = 0; low < 10; low++) {
+      for (int high = low + 1; high <= 10; high++) {
+        boolean tail = (low == 0) != (high == 10);
+        boolean band = low > 0 && high < 10 && high - low >= 3;
+        if (tail || band) {
+          regions.add(new Region(edges[low], edges[high], false));
+        }
+        if (band && low + high == 10) {
+          regions.add(new Region(edges[low], edges[high], true));
+        }
+      }
+    }
+    return regions;
+  }
+
+  /** Whether the variable is the last return or change, so that its values are rises and falls. */
+  static boolean isLastMove(Variable variable) {
+    double[] values = variable.values();
+    double falls = (double) Arrays.stream(values).filter(v -> v < 0).count() / values.length;
+    return variable.term().equals(Term.y(1))
+        && !variable.persistent()
+        && falls > 0.3
+        && falls < 0.7;
+  }
+
+  boolean contains(double value) {
+    return (value > from && value <= to) != outside;
+  }
+
+  boolean isBounded() {
+    return from > BELOW && to < ABOVE;
+  }
+
+  /** "after large falls (y(-1) below -0.012)", or "when vix(-1) is above 20". */
+  String inWords(Variable variable) {
+    if (equals(EVERYWHERE)) {
+      return "throughout";
+    }
+    if (!isLastMove(variable)) {
+      return "when " + variable.label() + " is " + range();
+    }
+    if (equals(FALLS) || equals(RISES)) {
+      return equals(FALLS) ? "after falls" : "after rises";
+    }
+    String moves = moves();
+    return moves.isEmpty()
+        ? "when " + variable.label() + " is " + range()
+        : "after " + moves + " (" + variable.label() + " " + range() + ")";
+  }
+
+  Location locate(Variable variable) {
+    if (equals(EVERYWHERE)) {
+      return Location.described("at all values of " + variable.label());
+    }
+    // Two tails are no interval, so only the words describe them.
+    return new Location(
+        inWords(variable),
+        variable.label(),
+        outside || from == BELOW ? null : from,
+        outside || to == ABOVE ? null : to,
+        variable.term().lag(),
+        null);
+  }
+
+  private String moves() {
+    if (isBounded() && from < 0 && to > 0) {
+      return outside ? "large moves either way" : "small moves";
+    }
+    return outside ? "" : to <= 0 ? "falls" : from >= 0 ? "rises" : "";
+  }
+
+  private String range() {
+    if (outside) {
+      return "below " + Words.number(from) + " or above " + Words.number(to);
+    }
+    if (isBounded()) {
+      return "between " + Words.number(from) + " and " + Words.number(to);
+    }
+    return from == BELOW ? "below " + Words.number(to) : "above " + Words.number(from);
+  }
+}

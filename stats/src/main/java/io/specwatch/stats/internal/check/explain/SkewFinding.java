@@ -1,0 +1,128 @@
+package io.specwatch.stats.internal.check.explain;
+
+import io.specwatch.stats.internal.Words;
+import io.specwatch.stats.internal.check.Finding;
+import io.specwatch.stats.internal.check.Rows;
+import io.specwatch.stats.monitor.Evidence.Curve;
+import io.specwatch.stats.monitor.Evidence.Effect;
+import io.specwatch.stats.monitor.Evidence.Line;
+import io.specwatch.stats.monitor.Evidence.Location;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The account of asymmetric shocks. */
+final class SkewFinding {
+  private static final double[] TAIL_EDGES = {1, 1.5, 2, 2.5};
+  private static final int POINTS = 17;
+  private static final double SPACING = 0.125;
+
+  private SkewFinding() {}
+
+  static Finding of(Rows rows, Misfit misfit) {
+    boolean right = misfit.size() > 0;
+    String side = right ? "right" : "left";
+    double[] z = standardised(shown(rows.shocks(), misfit));
+    // Turned so that the long tail is the upper one.
+    double[] turned = Arrays.stream(z).map(v -> right ? v : -v).toArray();
+    boolean everywhere = misfit.region().equals(Region.EVERYWHERE);
+    Location place = misfit.region().locate(misfit.variable());
+    return new Finding(
+        "Shocks "
+            + (everywhere ? "" : misfit.place() + " ")
+            + "are skewed to the "
+            + side
+            + ": "
+            + compareTails(turned, right)
+            + ".",
+        "Use skewed shocks, such as a skewed t or the fitted residuals themselves: a symmetric law"
+            + " understates the risk of large "
+            + (right ? "rises." : "falls."),
+        new Effect(
+            "skewness of the shocks", Arrays.stream(z).map(v -> v * v * v).average().orElse(0)),
+        new Location(
+            "the " + side + " tail" + (everywhere ? "" : ", " + place.description()),
+            place.variable(),
+            place.from(),
+            place.to(),
+            place.lag(),
+            side),
+        tails(turned, right),
+        misfit.onsetRow(rows));
+  }
+
+  private static double[] shown(double[] z, Misfit misfit) {
+    return IntStream.range(misfit.firstShown(), z.length)
+        .filter(t -> misfit.region().contains(misfit.variable().values()[t]))
+        .mapToDouble(t -> z[t])
+        .toArray();
+  }
+
+  private static double[] standardised(double[] z) {
+    double mean = Arrays.stream(z).average().orElse(0);
+    double variance = Arrays.stream(z).map(v -> (v - mean) * (v - mean)).average().orElse(0);
+    return Arrays.stream(z).map(v -> variance > 0 ? (v - mean) / Math.sqrt(variance) : 0).toArray();
+  }
+
+  /** Counts beyond the edge at which the tails differ most clearly. */
+  private static String compareTails(double[] turned, boolean right) {
+    String words = "large " + moves(right) + " go further than large " + moves(!right);
+    double clearest = 1;
+    for (double edge : TAIL_EDGES) {
+      long longer = beyond(turned, 1, edge);
+      long shorter = beyond(turned, -1, edge);
+      double score = (longer - shorter) / Math.sqrt(longer + shorter + 1.0);
+      if (score > clearest) {
+        clearest = score;
+        words =
+            longer
+                + " "
+                + moves(right)
+                + " but "
+                + (shorter == 0 ? "no " : "only " + shorter + " ")
+                + (shorter != 1 ? moves(!right) : right ? "fall" : "rise")
+                + " exceeded "
+                + Words.number(edge)
+                + (edge == 1 ? " standard deviation" : " standard deviations");
+      }
+    }
+    return words;
+  }
+
+  private static Curve tails(double[] turned, boolean right) {
+    List<Double> x = new ArrayList<>();
+    List<Double> longer = new ArrayList<>();
+    List<Double> shorter = new ArrayList<>();
+    List<Double> lower = new ArrayList<>();
+    List<Double> upper = new ArrayList<>();
+    double n = Math.max(1, turned.length);
+    for (int i = 0; i < POINTS; i++) {
+      double edge = 1 + i * SPACING;
+      double share = beyond(turned, 1, edge) / n;
+      double margin = 1.96 * Math.sqrt(share * (1 - share) / n);
+      x.add(edge);
+      longer.add(share);
+      shorter.add(beyond(turned, -1, edge) / n);
+      lower.add(Math.max(0, share - margin));
+      upper.add(share + margin);
+    }
+    return new Curve(
+        Curve.Kind.LINES,
+        "size of shock, in standard deviations",
+        "share of shocks beyond",
+        x,
+        new Line(moves(right), longer),
+        new Line(moves(!right), shorter),
+        lower,
+        upper);
+  }
+
+  private static long beyond(double[] z, int sign, double edge) {
+    return Arrays.stream(z).filter(v -> sign * v > edge).count();
+  }
+
+  private static String moves(boolean up) {
+    return up ? "rises" : "falls";
+  }
+}

@@ -1,0 +1,30 @@
+package io.specwatch.stats.internal.check.explain;
+
+import io.specwatch.stats.internal.Words;
+import io.specwatch.stats.internal.check.Finding;
+import io.specwatch.stats.internal.check.Rows;
+import io.specwatch.stats.model.Model;
+import io.specwatch.stats.monitor.Evidence.Effect;
+
+/** The account of a wrong conditional variance. */
+final class VarianceFinding {
+  private VarianceFinding() {}
+
+  static Finding of(Rows rows, Model model, Misfit misfit) {
+    double[] sigma = rows.of(rows.window().fit().sigma());
+    double size = misfit.size();
+    return new Finding(
+        "Volatility "
+            + misfit.place()
+            + (size > 0 ? " is higher than " : " is lower than ")
+            + model.variance().describe()
+            + " predicts, by "
+            + Words.percent(Math.abs(size))
+            + ".",
+        Advice.forVariance(model, misfit.variable(), misfit.region()),
+        new Effect("realised over predicted volatility there", 1 + size),
+        misfit.region().locate(misfit.variable()),
+        new Profile(misfit, sigma, sigma).curve("volatility"),
+        misfit.onsetRow(rows));
+  }
+}

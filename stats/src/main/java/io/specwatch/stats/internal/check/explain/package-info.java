@@ -1,0 +1,5 @@
+/** What a rejection means: its direction, place, size, picture and onset. */
+@NullMarked
+package io.specwatch.stats.internal.check.explain;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,70 @@
+package io.specwatch.stats.internal.check.prepared;
+
+import io.specwatch.stats.Kernel;
+import io.specwatch.stats.SettingException;
+import io.specwatch.stats.internal.check.Options;
+import io.specwatch.stats.internal.check.Variable;
+import io.specwatch.stats.internal.numeric.KernelSpectrum.Shape;
+import io.specwatch.stats.internal.smoothing.Bandwidths;
+import io.specwatch.stats.internal.smoothing.Points;
+import io.specwatch.stats.internal.smoothing.PowerRule;
+import java.util.List;
+
+/** The options {@code kernel} and {@code bandwidth}, for variables that are normal scores. */
+final class KernelChoice {
+  static final double NARROWEST = 0.05;
+  static final double WIDEST = 20;
+
+  private static final List<String> RULES =
+      List.of("grid", "rule-of-thumb", "cross-validation", "power-rule");
+  private static final int MOST_BANDWIDTHS = 8;
+
+  private final Kernel kernel;
+  private final boolean convolved;
+  private final String rule;
+  private final List<Double> numbers;
+
+  KernelChoice(Options options, boolean convolved) {
+    this.convolved = convolved;
+    kernel = options.choice("kernel", convolved ? Kernel.EPANECHNIKOV : Kernel.GAUSSIAN);
+    List<String> texts = options.list("bandwidth").orElse(List.of("grid"));
+    if (texts.isEmpty() || texts.size() > MOST_BANDWIDTHS) {
+      throw new SettingException(
+          "bandwidth", "takes a rule, or 1 to " + MOST_BANDWIDTHS + " numbers");
+    }
+    boolean named = texts.get(0).matches("\\p{L}.*");
+    rule = named ? options.choice("bandwidth", "grid", RULES) : "";
+    numbers =
+        named
+            ? List.of()
+            : texts.stream()
+                .map(text -> Options.parse("bandwidth", text, NARROWEST, WIDEST))
+                .toList();
+  }
+
+  /** The kernel at each bandwidth to try on the residuals {@code e}. */
+  List<Shape> shapes(List<Variable> x, double[] e) {
+    return bandwidths(x, e).stream().map(h -> new Shape(kernel, convolved, h)).toList();
+  }
+
+  private List<Double> bandwidths(List<Variable> x, double[] e) {
+    double thumb =
+        Bandwidths.relativeWidth(kernel) * KernelFeatures.ruleOfThumb(e.length, x.size());
+    return switch (rule) {
+      case "grid" -> List.of(thumb / 2, thumb, 2 * thumb, 4 * thumb);
+      case "rule-of-thumb" -> List.of(thumb);
+      case "cross-validation" -> chosen(Bandwidths.crossValidation(scores(x), kernel, e));
+      case "power-rule" -> chosen(PowerRule.bandwidth(scores(x), kernel, e, true));
+      default -> numbers;
+    };
+  }
+
+  private static List<Double> chosen(double[] byVariable) {
+    double common = StrictMath.pow(Bandwidths.volume(byVariable), 1.0 / byVariable.length);
+    return List.of(KernelFeatures.rounded(Math.max(NARROWEST, Math.min(WIDEST, common))));
+  }
+
+  private static Points scores(List<Variable> x) {
+    return Points.of(x.stream().map(Variable::scores).toArray(double[][]::new));
+  }
+}

@@ -1,0 +1,85 @@
+package io.specwatch.stats.internal.check.prepared;
+
+import io.specwatch.stats.internal.numeric.Products;
+import java.util.Arrays;
+
+/**
+ * The terms of a process, summed over each unit of the bootstrap: G, with a row for each unit. The
+ * process is 1′G, and a draw is v′G for multipliers v.
+ */
+final class UnitSums {
+  private final float[][] byUnit;
+  private final int firstUnit;
+  private final int[] groupEnds;
+  private final double[] mean;
+  private final double[] deviation;
+
+  UnitSums(int firstUnit, float[][] table, int[] groupEnds, double negligible) {
+    this.firstUnit = firstUnit;
+    this.groupEnds = groupEnds;
+    // Rows are indexed by unit, as the multipliers are; the earlier ones are never read.
+    byUnit = new float[firstUnit + table.length][];
+    Arrays.fill(byUnit, table[0]);
+    System.arraycopy(table, 0, byUnit, firstUnit, table.length);
+    mean = new double[groupEnds.length];
+    deviation = new double[groupEnds.length];
+    for (int g = 0; g < groupEnds.length; g++) {
+      int from = g == 0 ? 0 : groupEnds[g - 1];
+      double diagonal = 0;
+      for (float[] row : table) {
+        double square = Products.sumOfSquares(row, from, groupEnds[g]);
+        mean[g] += square;
+        diagonal += square * square;
+      }
+      double variance = 2 * (gramSquares(table, from, groupEnds[g]) - diagonal);
+      boolean empty = mean[g] <= negligible || variance <= 1e-5 * diagonal;
+      deviation[g] = empty ? 0 : Math.sqrt(variance);
+    }
+  }
+
+  int width() {
+    return byUnit[0].length;
+  }
+
+  /** Whether any group has terms to test. */
+  boolean varies() {
+    return Arrays.stream(deviation).anyMatch(d -> d > 0);
+  }
+
+  /** Writes the process for each of the first {@code count} rows of multipliers. */
+  void draw(float[][] multipliers, int count, float[][] processes) {
+    Products.multiply(multipliers, count, byUnit, firstUnit, processes);
+  }
+
+  /**
+   * The largest over the groups of |S|², less its mean and over its deviation under random signs.
+   */
+  double largestStandardised(float[] process) {
+    double largest = Double.NEGATIVE_INFINITY;
+    for (int g = 0, from = 0; g < groupEnds.length; from = groupEnds[g++]) {
+      if (deviation[g] > 0) {
+        double square = Products.sumOfSquares(process, from, groupEnds[g]);
+        largest = Math.max(largest, (square - mean[g]) / deviation[g]);
+      }
+    }
+    return largest;
+  }
+
+  /** ‖G′G‖² = ‖GG′‖² for a range of columns, through whichever is smaller. */
+  private static double gramSquares(float[][] table, int from, int to) {
+    float[][] part = Products.zeros(table.length, Products.padded(to - from));
+    for (int u = 0; u < table.length; u++) {
+      System.arraycopy(table[u], from, part[u], 0, to - from);
+    }
+    float[][] turned = Products.transpose(part);
+    float[][] gram =
+        to - from <= table.length
+            ? Products.multiply(Arrays.copyOf(turned, to - from), part)
+            : Products.multiply(part, turned);
+    double squares = 0;
+    for (float[] row : gram) {
+      squares += Products.sumOfSquares(row, 0, row.length);
+    }
+    return squares;
+  }
+}

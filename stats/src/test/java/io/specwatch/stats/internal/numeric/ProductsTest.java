@@ -1,0 +1,65 @@
+package io.specwatch.stats.internal.numeric;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class ProductsTest {
+  private final Random random = new Random(1);
+
+  @Test
+  void theProductIsTheTripleLoop() {
+    float[][] a = matrix(7, 45);
+    float[][] b = matrix(45, 19);
+    float[][] c = Products.multiply(a, b, 3, 44);
+    for (int i = 0; i < 7; i++) {
+      for (int j = 0; j < 19; j++) {
+        double sum = 0;
+        for (int k = 3; k < 44; k++) {
+          sum += (double) a[i][k] * b[k][j];
+        }
+        assertThat((double) c[i][j]).isCloseTo(sum, within(1e-4));
+      }
+    }
+  }
+
+  @Test
+  void blockSumsCoverAShortLastBlock() {
+    float[][] b = {{1, 2}, {3, 4}, {5, 6}};
+    assertThat(Products.blockSums(new float[] {1, -1, 2}, b, 2))
+        .isDeepEqualTo(new float[][] {{-2, -2}, {10, 12}});
+  }
+
+  @Test
+  void theVectorKernelGivesThePlainKernelsBits() {
+    ProductKernel vector = Products.Fastest.KERNEL;
+    assertThat(vector)
+        .as("the tests run with the vector module")
+        .isNotInstanceOf(PlainKernel.class);
+    for (int trial = 0; trial < 200; trial++) {
+      int rows = 1 + random.nextInt(11);
+      int inner = 1 + random.nextInt(30);
+      int width = 1 + random.nextInt(100);
+      int from = random.nextInt(inner);
+      float[][] a = matrix(rows, inner);
+      float[][] b = matrix(inner, width);
+      float[][] plain = Products.zeros(rows, width);
+      float[][] fast = Products.zeros(rows, width);
+      new PlainKernel().add(a, rows, b, from, inner, plain);
+      vector.add(a, rows, b, from, inner, fast);
+      assertThat(fast).isDeepEqualTo(plain);
+    }
+  }
+
+  private float[][] matrix(int rows, int width) {
+    float[][] matrix = Products.zeros(rows, width);
+    for (float[] row : matrix) {
+      for (int j = 0; j < width; j++) {
+        row[j] = (float) random.nextGaussian();
+      }
+    }
+    return matrix;
+  }
+}
