@@ -31,6 +31,14 @@ record Design(
     return new Design(label, false, data, OptionalDouble.empty(), null, null);
   }
 
+  Design labelled(String newLabel) {
+    return new Design(newLabel, isNull, data, paper, published, prepared);
+  }
+
+  Design withoutPrepared() {
+    return new Design(label, isNull, data, paper, published, null);
+  }
+
   Design paper(double rate) {
     return new Design(label, isNull, data, OptionalDouble.of(rate), published, prepared);
   }

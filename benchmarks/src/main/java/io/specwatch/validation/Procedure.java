@@ -4,6 +4,14 @@ import io.specwatch.stats.Bootstrap;
 import io.specwatch.stats.Sample;
 import io.specwatch.stats.TestResult;
 import io.specwatch.stats.UntestableException;
+import io.specwatch.stats.internal.check.Check;
+import io.specwatch.stats.internal.check.Checks;
+import io.specwatch.stats.internal.check.Trial;
+import io.specwatch.stats.internal.check.Window;
+import io.specwatch.stats.model.Fit;
+import io.specwatch.stats.model.Fitted;
+import io.specwatch.stats.model.Model;
+import io.specwatch.stats.monitor.CheckSpec;
 import java.util.random.RandomGenerator;
 
 /** One way to test a sample. Called from many threads at once. */
@@ -15,4 +23,17 @@ interface Procedure {
    * @throws UntestableException if it cannot; the replication then counts as no rejection
    */
   TestResult test(Sample sample, Bootstrap bootstrap, RandomGenerator random);
+
+  /** Fits the model and runs the check as the {@code test} command would. */
+  static Procedure check(Model model, CheckSpec spec) {
+    Check check = Checks.create(spec, model);
+    return (sample, bootstrap, random) -> {
+      Fit fit = model.fit(sample);
+      if (fit instanceof Fit.Failure failure) {
+        throw new UntestableException(failure.reason());
+      }
+      Window window = new Window(sample, (Fitted) fit, false);
+      return check.run(new Trial(window, bootstrap, random)).result();
+    };
+  }
 }

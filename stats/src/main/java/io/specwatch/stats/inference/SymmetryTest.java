@@ -1,0 +1,214 @@
+package io.specwatch.stats.inference;
+
+import io.specwatch.stats.Bootstrap;
+import io.specwatch.stats.Bootstrap.Scheme;
+import io.specwatch.stats.Kernel;
+import io.specwatch.stats.TestResult;
+import io.specwatch.stats.UntestableException;
+import io.specwatch.stats.internal.process.Dominance;
+import io.specwatch.stats.internal.process.SignProcess;
+import io.specwatch.stats.internal.process.SineProcess;
+import io.specwatch.stats.internal.process.SymmetryProcess;
+import io.specwatch.stats.internal.resample.Multipliers;
+import io.specwatch.stats.internal.resample.Sequential;
+import io.specwatch.stats.internal.smoothing.Bandwidths;
+import io.specwatch.stats.internal.smoothing.Points;
+import io.specwatch.stats.internal.smoothing.Smoother;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import java.util.random.RandomGenerator;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tests that y is symmetric about a smooth function of the variables I, given I (Song 2014, chapter
+ * 2). Immutable.
+ *
+ * <p>With e the residuals of the Nadaraya–Watson smooth, the statistics are norms of
+ *
+ * <pre>
+ * Sₙ(v, u) = mean of [1(e ≤ v) − 1(−e ≤ v)]·1(I ≤ u)
+ * Rₙ(w, u) = mean of sin(w e)·1(I ≤ u)</pre>
+ *
+ * <p>The paper's display of Sₙ through Kₙ has a wrong sign. Its suprema are taken over the sample's
+ * points, which reproduces its Table 2.6. In Rₙ, e is scaled to a mean square of 1, so that the
+ * data's units do not matter.
+ *
+ * <p>The paper's bootstrap, the default, flips the signs of e and smooths again. The moving-block
+ * and stationary schemes resample rows, smooth again, and subtract the sample's process.
+ */
+public final class SymmetryTest {
+  private static final String NULL_HYPOTHESIS = "shocks are symmetric given the past";
+  private static final double MEDIAN_DEVIATION_OF_NORMAL = 0.6745;
+
+  /** A norm of Sₙ or Rₙ. */
+  public enum Statistic {
+    /** Σ Sₙ² over the sample's points. */
+    CVM,
+    /** The largest √n |Sₙ|. */
+    KS,
+    /** The largest √n Sₙ, which the paper directs at a skew to the right. */
+    KS_RIGHT,
+    /** The largest −√n Sₙ, which the paper directs at a skew to the left. */
+    KS_LEFT,
+    /** Σ ∫ Rₙ² dΦ(w) over the sample's I. */
+    CF_CVM,
+    /** The largest √n |Rₙ| for w = ⅛, ¼, …, 3; the paper leaves the range open. */
+    CF_KS;
+
+    /** The name in a configuration file. */
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
+  private final Statistic statistic;
+  private final Kernel kernel;
+  private final @Nullable Bandwidth bandwidth;
+  private final Bootstrap bootstrap;
+
+  private SymmetryTest(
+      Statistic statistic, Kernel kernel, @Nullable Bandwidth bandwidth, Bootstrap bootstrap) {
+    this.statistic = statistic;
+    this.kernel = kernel;
+    this.bandwidth = bandwidth;
+    this.bootstrap = bootstrap;
+  }
+
+  /** The paper's choices: CvM, the Gaussian kernel, Bowman and Azzalini's bandwidth, wild signs. */
+  public static SymmetryTest withDefaults() {
+    return new SymmetryTest(Statistic.CVM, Kernel.GAUSSIAN, null, Bootstrap.defaults());
+  }
+
+  public SymmetryTest with(Statistic chosen) {
+    return new SymmetryTest(chosen, kernel, bandwidth, bootstrap);
+  }
+
+  public SymmetryTest with(Kernel chosen) {
+    return new SymmetryTest(statistic, chosen, bandwidth, bootstrap);
+  }
+
+  public SymmetryTest with(Bootstrap chosen) {
+    return new SymmetryTest(statistic, kernel, bandwidth, chosen);
+  }
+
+  /** The smoother's bandwidth, in the units of I; not a grid. */
+  public SymmetryTest with(Bandwidth chosen) {
+    return new SymmetryTest(statistic, kernel, chosen, bootstrap);
+  }
+
+  /** Tests y given one variable, row for row. */
+  public TestResult test(double[] y, double[] given, RandomGenerator random) {
+    return test(y, new double[][] {given}, random);
+  }
+
+  /**
+   * Tests y given several variables, row for row.
+   *
+   * @throws UntestableException if the data are too few, constant, or mostly equal
+   */
+  public TestResult test(double[] y, double[][] given, RandomGenerator random) {
+    Columns.require("y", y.length, y);
+    Columns.require("given", y.length, given);
+    Points points = Points.of(given);
+    double[] h =
+        bandwidth == null ? paperRule(y, given) : Columns.bandwidths(bandwidth, points, kernel, y);
+    Smoother smoother = new Smoother(points, kernel, h);
+    double[] e = smoother.residuals(y)[0];
+    if (Columns.deviation(e) < 1e-8 * Columns.deviation(y)) {
+      throw new UntestableException("the smooth leaves no residuals; set a larger bandwidth");
+    }
+    Dominance below = new Dominance(given);
+    SymmetryProcess process =
+        switch (statistic) {
+          case CF_CVM -> SineProcess.integrated(below, e);
+          case CF_KS -> SineProcess.onGrid(below, e);
+          default -> new SignProcess(below, e);
+        };
+    Multipliers multipliers = new Multipliers(bootstrap, Scheme.WILD, y.length, random);
+    DoubleSupplier draw =
+        multipliers.areSigns()
+            ? () -> norm(into -> process.evaluate(flipped(y, e, smoother, multipliers), into))
+            : () -> norm(into -> resample(y, smoother, multipliers, process, into));
+    double observed = norm(into -> process.evaluate(e, into));
+    return Sequential.testOneByOne(NULL_HYPOTHESIS, observed, bootstrap, draw);
+  }
+
+  /** Steps 2 to 4 of section 2.5. */
+  private static double[] flipped(double[] y, double[] e, Smoother smoother, Multipliers signs) {
+    double[] drawn = new double[y.length];
+    signs.next(drawn);
+    Arrays.setAll(drawn, t -> y[t] - e[t] + drawn[t] * e[t]);
+    return smoother.residuals(drawn)[0];
+  }
+
+  private static void resample(
+      double[] y,
+      Smoother smoother,
+      Multipliers blocks,
+      SymmetryProcess process,
+      Consumer<double[]> into) {
+    double[] counts = new double[y.length];
+    double[] totals = new double[y.length];
+    for (int row : blocks.nextRows()) {
+      counts[row]++;
+      totals[row] += y[row];
+    }
+    double[][] smooths = smoother.smooth(totals, counts);
+    double[] e = new double[y.length];
+    Arrays.setAll(e, t -> counts[t] == 0 ? 0 : y[t] - smooths[0][t] / smooths[1][t]);
+    process.recentred(e, counts, into);
+  }
+
+  private double norm(Consumer<Consumer<double[]>> process) {
+    Norm norm = new Norm();
+    process.accept(norm);
+    return switch (statistic) {
+      case CVM, CF_CVM -> norm.squares;
+      case KS, CF_KS -> norm.root * Math.max(norm.highest, -norm.lowest);
+      case KS_RIGHT -> norm.root * norm.highest;
+      case KS_LEFT -> norm.root * -norm.lowest;
+    };
+  }
+
+  private static final class Norm implements Consumer<double[]> {
+    double root;
+    double squares;
+    double highest = Double.NEGATIVE_INFINITY;
+    double lowest = Double.POSITIVE_INFINITY;
+
+    @Override
+    public void accept(double[] values) {
+      root = Math.sqrt(values.length);
+      for (double value : values) {
+        squares += value * value;
+        highest = value > highest ? value : highest;
+        lowest = value < lowest ? value : lowest;
+      }
+    }
+  }
+
+  /** Section 2.6: the geometric mean of the normal reference rules for the variable and for y. */
+  private double[] paperRule(double[] y, double[][] given) {
+    int d = given.length;
+    double factor =
+        Bandwidths.relativeWidth(kernel) * StrictMath.pow(4.0 / (d + 2) / y.length, 1.0 / (d + 4));
+    return Arrays.stream(given)
+        .mapToDouble(x -> factor * Math.sqrt(spread(x) * spread(y)))
+        .toArray();
+  }
+
+  private static double spread(double[] values) {
+    double median = new Median().evaluate(values);
+    double[] distances = Arrays.stream(values).map(value -> Math.abs(value - median)).toArray();
+    double spread = new Median().evaluate(distances) / MEDIAN_DEVIATION_OF_NORMAL;
+    if (spread == 0) {
+      throw new UntestableException(
+          "most values of a variable are equal, so the paper's bandwidth is zero; set a bandwidth");
+    }
+    return spread;
+  }
+}
