@@ -1,0 +1,158 @@
+package io.specwatch.stats.internal.monitor;
+
+import java.util.Arrays;
+
+/**
+ * Finds moves far beyond a series' recent size, before any model is fitted to them.
+ *
+ * <p>A jump opens an episode. The first large move back is taken for the end of a bad print and is
+ * left out too. Other large moves of the episode are aftershocks: they are cut down while the scale
+ * catches up with them, so a market that has really changed is followed within a few observations.
+ */
+final class JumpGuard {
+  /** The rows from which the first scale is taken; they are then judged like any others. */
+  static final int PRIMING_ROWS = 50;
+
+  private static final int FEWEST_MOVES = 10;
+  private static final int EPISODE = 20;
+  private static final double LARGE = 4;
+  private static final double QUICK = 0.03;
+  private static final double SLOW = 0.005;
+  private static final double CATCHING_UP = 0.15;
+
+  /** A normal variable's standard deviation over its mean and its median absolute deviation. */
+  private static final double PER_MEAN = 1.2533;
+
+  private static final double PER_MEDIAN = 1.4826;
+
+  /**
+   * What the guard makes of one row.
+   *
+   * @param kept the share of the move that the model should see
+   * @param opens whether it begins an episode
+   * @param deviations its size in recent standard deviations
+   */
+  record Verdict(double kept, boolean opens, double move, double deviations) {
+    static final Verdict ORDINARY = new Verdict(1, false, 0, 0);
+  }
+
+  /** A standard deviation that rises with the last few weeks but does not fall with them. */
+  private static final class Scale {
+    double quick;
+    double slow;
+
+    double value() {
+      return Math.max(quick, slow);
+    }
+
+    void learn(double move, double limit, double rate) {
+      double size = Math.min(PER_MEAN * Math.abs(move), limit * value());
+      quick += rate * (size - quick);
+      slow += SLOW * (size - slow);
+    }
+  }
+
+  private final Scale aboutCentre = new Scale();
+  private final Scale aboutPrevious = new Scale();
+  private double centre;
+  private double previous;
+  private int episodeLeft;
+
+  /** The sign of the episode's jump, until a move back has answered it. */
+  private int unanswered;
+
+  boolean isPrimed() {
+    return aboutCentre.slow > 0;
+  }
+
+  /** Takes a first scale from values that are not stale, if there are enough. */
+  void prime(double[] values) {
+    if (values.length < FEWEST_MOVES) {
+      return;
+    }
+    centre = median(values.clone());
+    previous = median(Arrays.copyOf(values, 3));
+    double[] sizes = new double[values.length];
+    Arrays.setAll(sizes, i -> Math.abs(values[i] - centre));
+    aboutCentre.quick = aboutCentre.slow = typical(sizes);
+    Arrays.setAll(sizes, i -> i == 0 ? 0 : Math.abs(values[i] - values[i - 1]));
+    aboutPrevious.quick = aboutPrevious.slow = typical(sizes);
+  }
+
+  /**
+   * Judges the next row.
+   *
+   * @param levels whether the series is untransformed, so that it may stay near its last value
+   * @param stretch how many times the usual size is to be expected, across a gap between bars
+   */
+  Verdict judge(double value, boolean stale, boolean levels, double stretch, double limit) {
+    boolean persistent = levels && aboutPrevious.slow < aboutCentre.slow;
+    double step = value - previous;
+    double move = persistent ? step : value - centre;
+    double scale = (persistent ? aboutPrevious : aboutCentre).value();
+    double size = Math.min(Math.abs(move) / scale, Point.LARGEST);
+    int sign = move > 0 ? 1 : -1;
+    previous = value;
+    boolean inEpisode = episodeLeft > 0;
+    episodeLeft = Math.max(0, episodeLeft - 1);
+    if (inEpisode && size > Math.min(LARGE, limit)) {
+      if (sign == -unanswered) {
+        unanswered = 0;
+        return new Verdict(0, false, move, size);
+      }
+      if (size > limit) {
+        episodeLeft = EPISODE;
+      }
+      learn(value, step, limit, CATCHING_UP);
+      return new Verdict(Math.min(LARGE, limit) / size, false, move, size);
+    }
+    if (size > limit * stretch) {
+      episodeLeft = EPISODE;
+      unanswered = sign;
+      return new Verdict(0, true, move, size);
+    }
+    if (stretch > 1 && size > LARGE) {
+      return new Verdict(1 / Math.max(stretch, size), false, move, size);
+    }
+    if (!stale) {
+      learn(value, step, limit, QUICK);
+    }
+    return Verdict.ORDINARY;
+  }
+
+  private void learn(double value, double step, double limit, double rate) {
+    double reach = limit * aboutCentre.value();
+    double move = value - centre;
+    aboutCentre.learn(move, limit, rate);
+    aboutPrevious.learn(step, limit, rate);
+    centre += SLOW * Math.max(-reach, Math.min(reach, move));
+  }
+
+  /** Zeros are left out, so that the scale of coarse prices is about a tick rather than nothing. */
+  private static double typical(double[] sizes) {
+    double[] moves = Arrays.stream(sizes).filter(size -> size > 0).toArray();
+    return moves.length == 0 ? 0 : PER_MEDIAN * median(moves);
+  }
+
+  private static double median(double[] scratch) {
+    Arrays.sort(scratch);
+    return scratch[scratch.length / 2];
+  }
+
+  void write(Encoder out) {
+    out.real(aboutCentre.quick).real(aboutCentre.slow);
+    out.real(aboutPrevious.quick).real(aboutPrevious.slow);
+    out.real(centre).real(previous).whole(episodeLeft).whole(unanswered);
+  }
+
+  void read(Decoder in) {
+    aboutCentre.quick = in.real();
+    aboutCentre.slow = in.real();
+    aboutPrevious.quick = in.real();
+    aboutPrevious.slow = in.real();
+    centre = in.real();
+    previous = in.real();
+    episodeLeft = in.integer();
+    unanswered = in.integer();
+  }
+}

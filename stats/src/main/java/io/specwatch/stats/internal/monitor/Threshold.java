@@ -1,0 +1,81 @@
+package io.specwatch.stats.internal.monitor;
+
+import io.specwatch.stats.Bootstrap;
+import io.specwatch.stats.SettingException;
+import io.specwatch.stats.internal.Words;
+import io.specwatch.stats.monitor.MonitorSpec;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import org.apache.commons.math3.special.Erf;
+
+/**
+ * The level at which each check rejects, given a budget of false alarms.
+ *
+ * <p>If every evaluation were a fresh chance of an alert, the level would be the bound step ÷
+ * (false-alarm-every × checks). But windows overlap, so false rejections come in clumps, and a
+ * clump is one alert. The level is set so that clumps begin at {@link #AIM} of the budget.
+ */
+final class Threshold {
+  /** The rest of the budget covers a bootstrap that is a little too small in its far tail. */
+  private static final double AIM = 0.65;
+
+  /** How much faster than a plain sum over the window the checks forget; set by simulation. */
+  private static final double FORGETTING = 2.5;
+
+  private static final double MOST_SLACK = 3;
+  private static final double HIGHEST = 0.05;
+  private static final double LOWEST = 1.0 / Bootstrap.MAX_REPLICATES;
+
+  private Threshold() {}
+
+  /** The level for a monitor; refuses one that could never fire. */
+  static double of(MonitorSpec spec) {
+    double bound = spec.step() / ((double) spec.falseAlarmEvery() * spec.checks().size());
+    double slack = AIM / clumpShare(Math.min(bound, HIGHEST), (double) spec.step() / spec.window());
+    double level = twoDigits(Math.min(HIGHEST, bound * Math.min(MOST_SLACK, slack)));
+    if (level < LOWEST) {
+      throw new SettingException(
+          "false-alarm-every",
+          "needs a threshold of "
+              + Words.number(level)
+              + ", which no bootstrap here can reach; lower it, or raise step");
+    }
+    int replicates = spec.bootstrap().replicates().orElse(Bootstrap.MAX_REPLICATES);
+    double smallestP = 1.0 / (replicates + 1);
+    if (smallestP > Math.max(level, bound)) {
+      throw new SettingException(
+          "bootstrap.replicates",
+          "with "
+              + replicates
+              + " replicates no alert could ever fire: the smallest p-value is "
+              + Words.number(smallestP)
+              + " and the threshold is "
+              + Words.number(level)
+              + "; use auto or at least "
+              + replicatesToReach(Math.max(level, bound))
+              + ", or lower false-alarm-every");
+    }
+    return Math.max(level, smallestP);
+  }
+
+  /** The fewest draws whose smallest p-value is at or below the level. */
+  static int replicatesToReach(double level) {
+    return (int) Math.ceil(1 / level - 1e-9) - 1;
+  }
+
+  /**
+   * The share of false rejections that begin a clump, for a Gaussian statistic that is renewed by
+   * {@code turnover} between looks (Siegmund and Yakir, The Statistics of Gene Mapping, 2007).
+   */
+  private static double clumpShare(double level, double turnover) {
+    double height = Math.sqrt(2) * Erf.erfcInv(level);
+    double half = height * Math.sqrt(FORGETTING * turnover / 2);
+    double below = 0.5 * Erf.erfc(-half / Math.sqrt(2));
+    double density = StrictMath.exp(-half * half / 2) / Math.sqrt(2 * Math.PI);
+    return 2 * half * (below - 0.5) / (half * below + density);
+  }
+
+  private static double twoDigits(double value) {
+    return new BigDecimal(value).round(new MathContext(2)).doubleValue();
+  }
+}

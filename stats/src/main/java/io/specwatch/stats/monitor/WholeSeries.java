@@ -1,0 +1,59 @@
+package io.specwatch.stats.monitor;
+
+import io.specwatch.stats.internal.monitor.Plan;
+import io.specwatch.stats.internal.monitor.Series;
+import java.util.List;
+
+/**
+ * One evaluation of a whole series, up to its last million observations, with a monitor's ordering,
+ * transform and guards. The window, the step and the budget play no part, and the bootstrap makes
+ * 999 draws unless the spec sets a number.
+ */
+public final class WholeSeries {
+  private static final double USUAL_LEVEL = 0.05;
+
+  private final SeriesState state;
+  private boolean evaluated;
+
+  private WholeSeries(SeriesState state) {
+    this.state = state;
+  }
+
+  /** At the 5% level for all checks together. */
+  public static WholeSeries of(MonitorSpec spec, String series) {
+    return of(spec, series, USUAL_LEVEL);
+  }
+
+  /**
+   * At a level for all checks together: each rejects at {@code level} over their number.
+   *
+   * @throws io.specwatch.stats.SettingException if a setting cannot work
+   */
+  public static WholeSeries of(MonitorSpec spec, String series, double level) {
+    return new WholeSeries(new SeriesState(new Series(Plan.whole(spec, level), series)));
+  }
+
+  /** The covariates that the model and the checks read. */
+  public List<String> covariates() {
+    return state.inner.plan().covariates();
+  }
+
+  /** Takes the next observation, and gives any notices and rejections. */
+  public List<Event> add(Observation observation) {
+    requireOpen();
+    return state.inner.observe(observation);
+  }
+
+  /** Ends the series: any last notices, one result, and a firing alert for each rejection. */
+  public List<Event> evaluate() {
+    requireOpen();
+    evaluated = true;
+    return state.inner.finish();
+  }
+
+  private void requireOpen() {
+    if (evaluated) {
+      throw new IllegalStateException(state.series() + " has been evaluated");
+    }
+  }
+}
