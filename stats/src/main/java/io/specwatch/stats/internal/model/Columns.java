@@ -31,26 +31,21 @@ final class Columns {
     return difference;
   }
 
+  /** The inner product, summed in four parts that the processor works on at once. */
   static double dot(double[] a, double[] b) {
-    return dot(a, b, 0);
-  }
-
-  /** The sum of a[t]·b[t − lag], in four parts that the processor works on at once. */
-  static double dot(double[] a, double[] b, int lag) {
-    int n = a.length - lag;
     double s0 = 0;
     double s1 = 0;
     double s2 = 0;
     double s3 = 0;
     int t = 0;
-    for (; t < n - 3; t += 4) {
-      s0 += a[t + lag] * b[t];
-      s1 += a[t + lag + 1] * b[t + 1];
-      s2 += a[t + lag + 2] * b[t + 2];
-      s3 += a[t + lag + 3] * b[t + 3];
+    for (; t < a.length - 3; t += 4) {
+      s0 += a[t] * b[t];
+      s1 += a[t + 1] * b[t + 1];
+      s2 += a[t + 2] * b[t + 2];
+      s3 += a[t + 3] * b[t + 3];
     }
-    for (; t < n; t++) {
-      s0 += a[t + lag] * b[t];
+    for (; t < a.length; t++) {
+      s0 += a[t] * b[t];
     }
     return (s0 + s1) + (s2 + s3);
   }
@@ -98,15 +93,21 @@ final class Columns {
     }
   }
 
-  /** ½Σ(log h + e²/h), with a logarithm of running products; infinite unless every h is above 0. */
+  /** ½Σ(log h + e²/h), with a logarithm of running products; infinite where it is undefined. */
   static double gaussianLoss(double[] e, double[] h) {
     double logs = 0;
     double product = 1;
     double squares = 0;
-    for (int t = 0; t < e.length; t++) {
-      product *= h[t];
-      squares += e[t] * e[t] / h[t];
-      if (!(product > 1e-100 && product < 1e100)) {
+    int odd = e.length % 2;
+    if (odd == 1) {
+      logs = StrictMath.log(h[0]);
+      squares = e[0] * e[0] / h[0];
+    }
+    for (int t = odd; t < e.length - 1; t += 2) {
+      double pair = h[t] * h[t + 1];
+      product *= pair;
+      squares += (e[t] * e[t] * h[t + 1] + e[t + 1] * e[t + 1] * h[t]) / pair;
+      if (!(product > 1e-50 && product < 1e50)) {
         logs += StrictMath.log(product);
         product = 1;
       }

@@ -128,10 +128,10 @@ public final class Estimator {
     starts.forEach(start -> ranked.add(new Point(start, loss.value(start))));
     ranked.sort(Comparator.comparingDouble(point -> point.value));
     Newton newton = new Newton(loss, free, limits);
-    Point best = newton.minimise(ranked.get(0).x);
-    if (filter.mayBeLocal(loss.working(best.x), n / 2.0 - best.value)) {
+    Point best = newton.minimise(ranked.get(0).x, null);
+    if (filter.mayBeLocal(loss.working(best.x), n / 2.0 - best.value, loss.largestShock())) {
       for (Point start : ranked.subList(1, ranked.size())) {
-        Point other = newton.minimise(start.x);
+        Point other = newton.minimise(start.x, best);
         best = other.value < best.value ? other : best;
       }
     }

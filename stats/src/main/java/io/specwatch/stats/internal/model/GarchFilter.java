@@ -14,6 +14,11 @@ final class GarchFilter implements VarianceForm.Filter {
   /** A gain in log-likelihood below which the likelihood is flat enough for several minima. */
   private static final double WEAK = 12;
 
+  /**
+   * One shock of this size gives the likelihood a minimum that forgets it and one that does not.
+   */
+  private static final double OUTLIER = 6;
+
   private final Garch form;
   private final int n;
   private final double[] work;
@@ -112,14 +117,14 @@ final class GarchFilter implements VarianceForm.Filter {
     if (form.memory) {
       Columns.accumulateBackwards(adjoint, form.beta(v));
       int last = slopes.length - 1;
+      ahead(1);
       for (int i = 0; i <= last; i++) {
-        hessian[i][last] += (i == last ? 2 : 1) * Columns.dot(adjoint, slopes[i], 1);
+        hessian[i][last] += (i == last ? 2 : 1) * Columns.dot(spare, slopes[i]);
       }
     }
     int k = q.length;
     for (int lag = 1; lag <= form.order && k > 0; lag++) {
-      System.arraycopy(adjoint, lag, spare, 0, n - lag);
-      Arrays.fill(spare, n - lag, n, 0);
+      ahead(lag);
       addThroughResiduals(v[lag], k + lag, e, q, hessian);
     }
     if (form.asymmetric && k > 0) {
@@ -128,6 +133,12 @@ final class GarchFilter implements VarianceForm.Filter {
       }
       addThroughResiduals(v[2], k + 2, e, q, hessian);
     }
+  }
+
+  /** Puts the adjoint of {@code lag} rows later in the spare column. */
+  private void ahead(int lag) {
+    System.arraycopy(adjoint, lag, spare, 0, n - lag);
+    Arrays.fill(spare, n - lag, n, 0);
   }
 
   /** The curvature of weight·Σ spare·e², where the weight is parameter {@code column}. */
@@ -146,8 +157,9 @@ final class GarchFilter implements VarianceForm.Filter {
   }
 
   @Override
-  public boolean mayBeLocal(double[] v, double gain) {
+  public boolean mayBeLocal(double[] v, double gain, double largestShock) {
     double reaction = v[1] + form.gamma(v) / 2;
-    return form.memory && (gain < WEAK || reaction < 0.01 || form.beta(v) < 0.7);
+    return form.memory
+        && (gain < WEAK || reaction < 0.01 || form.beta(v) < 0.7 || largestShock > OUTLIER);
   }
 }

@@ -153,7 +153,7 @@ enum LevelPower implements VarianceForm {
       }
 
       @Override
-      public boolean mayBeLocal(double[] v, double gain) {
+      public boolean mayBeLocal(double[] v, double gain, double largestShock) {
         return false;
       }
     };

@@ -13,8 +13,11 @@ final class Newton {
   private static final int MOST_STEPS = 80;
   private static final int MOST_CUTS = 25;
 
-  /** A Newton step that promises less than this is the last: it leaves about its square. */
-  private static final double LAST_STEP = 1e-6;
+  /** A step that promises less than this is the last: it leaves a small part of that. */
+  private static final double LAST_STEP = 1e-7;
+
+  /** After a step that promises less than this, the Hessian has hardly changed. */
+  private static final double SHORT_STEP = 0.1;
 
   private static final double RIDGE = 1e-11;
 
@@ -22,9 +25,12 @@ final class Newton {
   interface Objective {
     double value(double[] x);
 
-    void derivatives(double[] gradient, double[][] hessian);
+    void gradient(double[] gradient);
 
-    /** A stand-in for the Hessian that is never indefinite, after {@link #derivatives}. */
+    /** Only after {@link #gradient}. */
+    void hessian(double[][] hessian);
+
+    /** A stand-in for the Hessian that is never indefinite, after {@link #gradient}. */
     void expectedHessian(double[][] hessian);
   }
 
@@ -49,6 +55,9 @@ final class Newton {
   /** The limits that the last step ended on. */
   private List<Integer> held = new ArrayList<>();
 
+  /** The limits across which the Hessian in use was made stiff. */
+  private List<Integer> stiffened = List.of();
+
   Newton(Objective objective, int[] free, List<Limit> limits) {
     this.objective = objective;
     this.free = free;
@@ -63,44 +72,65 @@ final class Newton {
     return picked;
   }
 
-  Point minimise(double[] start) {
+  /** Descends from the start, and gives up once it is plainly bound for a known minimum. */
+  Point minimise(double[] start, @Nullable Point known) {
     Point current = new Point(start, objective.value(start));
     double[] gradient = new double[start.length];
-    double[][] hessian = new double[start.length][start.length];
     held = new ArrayList<>();
+    Cholesky kept = null;
+    double promisedBefore = Double.POSITIVE_INFINITY;
     for (int step = 0; step < MOST_STEPS && Double.isFinite(current.value); step++) {
-      objective.derivatives(gradient, hessian);
-      double[] slope = pick(gradient, free);
-      Cholesky curvature = Cholesky.of(reduced(hessian, List.of()), RIDGE);
-      // Across a limit that holds, curvature does not matter, and may well be negative.
-      List<Integer> stiffened = curvature == null ? held : List.of();
-      if (!stiffened.isEmpty()) {
-        curvature = Cholesky.of(reduced(hessian, stiffened), RIDGE);
-      }
-      if (curvature == null) {
-        stiffened = List.of();
-        objective.expectedHessian(hessian);
-        curvature = Cholesky.of(reduced(hessian, stiffened), 1e3 * RIDGE);
-      }
+      objective.gradient(gradient);
+      Cholesky curvature = kept != null ? kept : curvature(start.length);
       if (curvature == null) {
         break;
       }
+      double[] slope = pick(gradient, free);
       double[] move = move(current.x, slope, curvature);
       double promised = -Columns.dot(slope, move);
       Point next = search(current, move, promised);
+      if (next == null && kept == null) {
+        break;
+      }
+      current = next != null ? next : current;
       boolean released = !held.containsAll(stiffened);
-      if (next == null) {
+      if ((promised < LAST_STEP && !released) || isBoundFor(known, current)) {
         break;
       }
-      current = next;
-      if (promised < LAST_STEP && !released) {
-        break;
-      }
+      boolean closingIn = promised < SHORT_STEP && promised < promisedBefore / 30;
+      kept = closingIn && next != null && !released ? curvature : null;
+      promisedBefore = promised;
     }
     return current;
   }
 
-  private double[][] reduced(double[][] hessian, List<Integer> stiffened) {
+  private static boolean isBoundFor(@Nullable Point known, Point current) {
+    if (known == null || current.value < known.value || current.value > known.value + SHORT_STEP) {
+      return false;
+    }
+    double[] apart = Columns.difference(known.x, current.x);
+    return Columns.dot(apart, apart) < SHORT_STEP * SHORT_STEP;
+  }
+
+  private @Nullable Cholesky curvature(int size) {
+    double[][] hessian = new double[size][size];
+    objective.hessian(hessian);
+    stiffened = List.of();
+    Cholesky curvature = Cholesky.of(reduced(hessian), RIDGE);
+    if (curvature == null && !held.isEmpty()) {
+      // Across a limit that holds, curvature does not matter, and may well be negative.
+      stiffened = held;
+      curvature = Cholesky.of(reduced(hessian), RIDGE);
+    }
+    if (curvature == null) {
+      stiffened = List.of();
+      objective.expectedHessian(hessian);
+      curvature = Cholesky.of(reduced(hessian), 1e3 * RIDGE);
+    }
+    return curvature;
+  }
+
+  private double[][] reduced(double[][] hessian) {
     double[][] reduced = new double[free.length][];
     Arrays.setAll(reduced, i -> pick(hessian[free[i]], free));
     for (int c : stiffened) {

@@ -107,14 +107,23 @@ final class QuasiLikelihood implements Newton.Objective {
     return Columns.gaussianLoss(e, h);
   }
 
-  /** A formula's own second derivatives are left out, as in Gauss–Newton. */
+  /** In standard deviations, at the last point. */
+  double largestShock() {
+    double largest = 0;
+    for (int t = 0; t < n; t++) {
+      if (e[t] * e[t] > largest * h[t]) {
+        largest = e[t] * e[t] / h[t];
+      }
+    }
+    return Math.sqrt(largest);
+  }
+
   @Override
-  public void derivatives(double[] gradient, double[][] hessian) {
+  public void gradient(double[] gradient) {
     if (!linear) {
       q = origin.basis.combine(surface.slopes(meanParameters(point), free));
     }
-    double[] v = working(point);
-    filter.slopes(v, e, h, q, slopes);
+    filter.slopes(working(point), e, h, q, slopes);
     for (int t = 0; t < n; t++) {
       precision[t] = 1 / h[t];
     }
@@ -124,17 +133,23 @@ final class QuasiLikelihood implements Newton.Objective {
     for (int t = 0; t < n; t++) {
       byVariance[t] = 0.5 * (precision[t] - row[t] * row[t]);
     }
-    for (int t = 0; t < n; t++) {
-      byVarianceTwice[t] = precision[t] * (row[t] * row[t] - 0.5 * precision[t]);
-    }
-    for (int t = 0; t < n; t++) {
-      byBoth[t] = row[t] * precision[t];
-    }
+
     for (int i = 0; i < slopes.length; i++) {
       gradient[i] = Columns.dot(byVariance, slopes[i]) - (i < k ? Columns.dot(row, q[i]) : 0);
     }
+  }
+
+  /** A formula's own second derivatives are left out, as in Gauss–Newton. */
+  @Override
+  public void hessian(double[][] hessian) {
+    for (int t = 0; t < n; t++) {
+      byBoth[t] = e[t] * precision[t] * precision[t];
+    }
+    for (int t = 0; t < n; t++) {
+      byVarianceTwice[t] = precision[t] * (e[t] * byBoth[t] - 0.5 * precision[t]);
+    }
     products(hessian);
-    filter.addCurvature(v, e, q, slopes, byVariance, hessian);
+    filter.addCurvature(working(point), e, q, slopes, byVariance, hessian);
   }
 
   @Override

@@ -94,6 +94,6 @@ public sealed interface VarianceForm permits Garch, LevelPower {
         double[] v, double[] e, double[][] q, double[][] slopes, double[] w, double[][] hessian);
 
     /** Whether a minimum, with this gain in log-likelihood over a constant, may be only local. */
-    boolean mayBeLocal(double[] v, double gain);
+    boolean mayBeLocal(double[] v, double gain, double largestShock);
   }
 }
