@@ -1,13 +1,87 @@
 package io.specwatch.app.cli;
 
-import io.specwatch.app.RunFailure;
+import io.specwatch.app.UserError;
+import io.specwatch.app.config.ConfigLoader;
+import io.specwatch.app.config.KafkaSettings;
+import io.specwatch.app.console.Terminal;
+import io.specwatch.app.forward.AlertFormat;
+import io.specwatch.app.forward.Alertmanager;
+import io.specwatch.app.forward.AlertsRelay;
+import io.specwatch.app.forward.Forwarder;
+import java.net.URI;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
-@Command(name = "forward")
+@Command(
+    name = "forward",
+    description = {
+      "Forwards the alerts topic to Prometheus Alertmanager.",
+      "It reads the topic from its beginning to learn what is firing, so it keeps no state of its"
+          + " own. SPECWATCH_ALERTMANAGER_AUTHORIZATION, if set, is sent as the Authorization header."
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  specwatch forward -c config/fx.yaml --to http://127.0.0.1:9093",
+      "  specwatch forward -c config/fx.yaml --to http://am-1:9093,http://am-2:9093 --label desk=fx"
+    })
 final class ForwardCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+  @Mixin private ClusterOptions cluster;
+
+  @Option(
+      names = {"--to", "--alertmanager"},
+      paramLabel = "URL",
+      split = ",",
+      description = "Alertmanager; name every member of a cluster (http://127.0.0.1:9093).")
+  private List<URI> servers = List.of(URI.create("http://127.0.0.1:9093"));
+
+  @Option(
+      names = "--resend-every",
+      paramLabel = "TIME",
+      description = "How often firing alerts are posted again; each lasts four times as long (1m).")
+  private String resendEvery = "1m";
+
+  @Option(
+      names = "--label",
+      paramLabel = "NAME=VALUE",
+      description = "A label for every alert, such as severity=page; repeatable.")
+  private Map<String, String> labels = new LinkedHashMap<>();
+
+  @Option(names = "--dashboard", paramLabel = "URL", description = "What notifications link to.")
+  private @Nullable URI dashboard;
+
   @Override
   public Integer call() {
-    throw new RunFailure("forward is not built yet");
+    Duration every = ConfigLoader.duration("--resend-every", resendEvery);
+    if (every.toSeconds() < 1 || every.toDays() > 0) {
+      throw new UserError("--resend-every: must be at least 1s and under 1d, not " + resendEvery);
+    } else if (dashboard != null && dashboard.getHost() == null) {
+      throw new UserError("--dashboard: must be an address such as http://127.0.0.1:8080");
+    }
+    String authorization = System.getenv("SPECWATCH_ALERTMANAGER_AUTHORIZATION");
+    List<Alertmanager> targets =
+        servers.stream().map(server -> new Alertmanager(server, authorization)).toList();
+    Forwarder forwarder =
+        new Forwarder(targets, new AlertFormat(labels, dashboard), every, this::log);
+    KafkaSettings kafka = cluster.load().kafka();
+    AlertsRelay.run(kafka, forwarder, this::log, () -> false);
+    return ExitCode.OK;
+  }
+
+  private void log(String line) {
+    Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+    spec.commandLine().getErr().println(now + " " + Terminal.clean(line));
   }
 }

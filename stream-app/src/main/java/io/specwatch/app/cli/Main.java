@@ -25,7 +25,7 @@ import picocli.CommandLine.Spec;
       "  specwatch demo",
       "  specwatch replay prices.csv",
       "  specwatch test prices.csv --variance 'gjr(1,1)'",
-      "  specwatch run -c config/default.yaml",
+      "  specwatch run -c config/fx.yaml",
       "",
       "'specwatch COMMAND --help' explains a command."
     },

@@ -1,0 +1,169 @@
+package io.specwatch.app.cli;
+
+import io.specwatch.app.config.AppConfig;
+import io.specwatch.app.config.ConfigLoader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/**
+ * The configuration file and the flags that override it in every monitor. Values stay text, so that
+ * a flag and its key are read, and refused, by the same code.
+ */
+final class ConfigOptions {
+  @Option(
+      names = {"-c", "--config"},
+      paramLabel = "FILE",
+      description = "The YAML configuration. Without it, one monitor with the defaults.")
+  private @Nullable Path file;
+
+  @Option(
+      names = "--series",
+      paramLabel = "GLOB",
+      split = ",",
+      description = "The series to watch (all).")
+  private List<String> series = new ArrayList<>();
+
+  @Option(
+      names = "--transform",
+      paramLabel = "NAME",
+      description = "none, difference, return or log-return (log-return).")
+  private @Nullable String transform;
+
+  @Option(
+      names = "--sample-every",
+      paramLabel = "TIME",
+      description = "For ticks: use the last value of each interval, such as 1m.")
+  private @Nullable String sampleEvery;
+
+  @Option(
+      names = "--grace",
+      paramLabel = "TIME",
+      description = "How late an observation may be and still be put in order, such as 5s.")
+  private @Nullable String grace;
+
+  @Option(
+      names = "--jump-limit",
+      paramLabel = "X",
+      description = "The size, in standard deviations, of a move that counts as a jump; 0 is off.")
+  private @Nullable String jumpLimit;
+
+  @Option(names = "--window", paramLabel = "N", description = "Observations in a window (1000).")
+  private @Nullable String window;
+
+  @Option(
+      names = "--step",
+      paramLabel = "N",
+      description = "Observations between evaluations (50).")
+  private @Nullable String step;
+
+  @Option(
+      names = "--mean",
+      paramLabel = "MODEL",
+      description = "zero, constant, ar(p), tar(p) or a formula such as 'a + b*vix(-1)' (ar(1)).")
+  private @Nullable String mean;
+
+  @Option(
+      names = "--variance",
+      paramLabel = "MODEL",
+      description = "constant, arch(q), garch(1,1), gjr(1,1), cir or ckls (garch(1,1)).")
+  private @Nullable String variance;
+
+  @Option(
+      names = "--param",
+      paramLabel = "NAME=VALUE",
+      split = ",",
+      description = "A parameter to hold fixed, such as beta=0.9.")
+  private Map<String, String> parameters = new LinkedHashMap<>();
+
+  @Option(names = "--refit-every", paramLabel = "N", description = "Evaluations between fits (1).")
+  private @Nullable String refitEvery;
+
+  @Option(
+      names = {"--check", "--checks"},
+      paramLabel = "CHECK",
+      description = {
+        "Names with commas between, or a map such as '{check: lags, of: [vix(-1)]}'; repeatable"
+            + " (linearity, volatility, symmetry, independence, lags)."
+      })
+  private List<String> checks = new ArrayList<>();
+
+  @Option(
+      names = "--scheme",
+      paramLabel = "NAME",
+      description = "The bootstrap: wild, block-wild, moving-block or stationary (block-wild).")
+  private @Nullable String scheme;
+
+  @Option(names = "--block-length", paramLabel = "N", description = "A number, or auto.")
+  private @Nullable String blockLength;
+
+  @Option(names = "--replicates", paramLabel = "N", description = "Bootstrap draws, or auto.")
+  private @Nullable String replicates;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Of all random draws (1).")
+  private @Nullable String seed;
+
+  @Option(
+      names = "--false-alarm-every",
+      paramLabel = "N",
+      description = "Observations of a series per false alarm, all checks together (10000).")
+  private @Nullable String falseAlarmEvery;
+
+  @Option(
+      names = "--bootstrap-servers",
+      paramLabel = "HOST:PORT",
+      description = "The Kafka cluster, for commands that use one (127.0.0.1:9092).")
+  private @Nullable String bootstrapServers;
+
+  AppConfig load() {
+    return loader().load();
+  }
+
+  /** For commands that use no cluster: the variables that hold its secrets may be unset. */
+  ConfigLoader offline() {
+    return loader().environment(System.getenv(), false);
+  }
+
+  /** Whether the transform is merely the default, so that nobody has thought about it. */
+  boolean assumesPrices() {
+    return file == null && transform == null;
+  }
+
+  /** The file with the flags laid over it, for a command that has more to set. */
+  ConfigLoader loader() {
+    ConfigLoader loader = new ConfigLoader(file);
+    set(loader, "", "transform", transform);
+    set(loader, "", "sample-every", sampleEvery);
+    set(loader, "", "grace", grace);
+    set(loader, "", "jump-limit", jumpLimit);
+    set(loader, "", "window", window);
+    set(loader, "", "step", step);
+    set(loader, "", "false-alarm-every", falseAlarmEvery);
+    set(loader, "model.", "mean", mean);
+    set(loader, "model.", "variance", variance);
+    set(loader, "model.", "refit-every", refitEvery);
+    set(loader, "bootstrap.", "scheme", scheme);
+    set(loader, "bootstrap.", "block-length", blockLength);
+    set(loader, "bootstrap.", "replicates", replicates);
+    set(loader, "bootstrap.", "seed", seed);
+    set(loader, "kafka.", "bootstrap-servers", bootstrapServers);
+    parameters.forEach((name, value) -> loader.set("--param", "model.parameters." + name, value));
+    if (!series.isEmpty()) {
+      loader.setTexts("--series", "series", series);
+    }
+    if (!checks.isEmpty()) {
+      loader.setItems("--check", "checks", checks);
+    }
+    return loader;
+  }
+
+  private static void set(ConfigLoader loader, String section, String key, @Nullable String value) {
+    if (value != null) {
+      loader.set("--" + key, section + key, value);
+    }
+  }
+}

@@ -1,0 +1,193 @@
+package io.specwatch.app.config;
+
+import io.specwatch.stats.monitor.Monitor;
+import io.specwatch.stats.monitor.MonitorSpec;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds a configuration from a file, the flags that override it, and the environment. Every fault
+ * is a {@link io.specwatch.app.UserError} that names its line or its flag.
+ */
+public final class ConfigLoader {
+  static final int LAST_PORT = 65_535;
+
+  private static final String NO_FILE = "the defaults";
+  private static final List<String> SECTIONS =
+      List.of("kafka", "http", "input", "limits", "monitors");
+  private static final int MOST_MONITORS = 1000;
+  private static final int MOST_SERIES = 100_000_000;
+  private static final int FEWEST_RECORD_BYTES = 64;
+  private static final int MOST_RECORD_BYTES = 16 << 20;
+
+  private final Setting root;
+  private final Map<List<String>, Setting> monitorFlags = new LinkedHashMap<>();
+  private final Map<List<String>, Setting> rootFlags = new LinkedHashMap<>();
+  private Environment environment = new Environment(System.getenv(), true);
+
+  /** Reads {@code file}; without one, every setting has its default. */
+  public ConfigLoader(@Nullable Path file) {
+    root =
+        file == null
+            ? Setting.absent(NO_FILE)
+            : YamlTree.parse(YamlText.read(file), line -> file + ":" + line);
+  }
+
+  /** Reads a flag's value as the configuration reads a duration. */
+  public static Duration duration(String flag, String value) {
+    return Scalars.duration(Setting.of(flag, value));
+  }
+
+  /** Sets a key of every monitor, such as {@code model.mean}, or one under kafka or http. */
+  public ConfigLoader set(String flag, String path, String value) {
+    return set(path, Setting.of(flag, value));
+  }
+
+  /** Sets a list from the values of a flag, each of them YAML items with commas between. */
+  public ConfigLoader setItems(String flag, String path, List<String> values) {
+    Setting list = YamlTree.parse("[" + String.join(", ", values) + "]", line -> flag);
+    return set(path, list);
+  }
+
+  /** Sets a list of plain values. */
+  public ConfigLoader setTexts(String flag, String path, List<String> values) {
+    List<Setting> items = values.stream().map(value -> Setting.of(flag, value)).toList();
+    return set(path, new Setting(flag, "", new Setting.Items(items)));
+  }
+
+  /** With {@code strict} false, for work that needs no cluster and so none of its secrets. */
+  public ConfigLoader environment(Map<String, String> variables, boolean strict) {
+    environment = new Environment(variables, strict);
+    return this;
+  }
+
+  public AppConfig load() {
+    return load(Monitor::of, AppConfig::new);
+  }
+
+  /**
+   * Checks the whole file, but builds each monitor with something other than {@link Monitor#of}.
+   */
+  public <T> List<T> monitors(Function<MonitorSpec, T> builder) {
+    return load(builder, (kafka, http, input, limits, monitors) -> monitors);
+  }
+
+  private interface Whole<T, R> {
+    R of(
+        KafkaSettings kafka,
+        HttpSettings http,
+        InputMapping input,
+        Limits limits,
+        List<T> monitors);
+  }
+
+  private <T, R> R load(Function<MonitorSpec, T> builder, Whole<T, R> whole) {
+    Map<String, String> homes = new HashMap<>();
+    MonitorSection.KEYS.forEach(key -> homes.put(key, "in an entry of monitors, after '- name:'"));
+    KafkaSection.KEYS.forEach(key -> homes.put(key, "under kafka"));
+    Setting all = overridden(root.allow(SECTIONS, homes), rootFlags);
+    return whole.of(
+        KafkaSection.read(all.get("kafka").mapTexts(environment::expand)),
+        http(all.get("http").mapTexts(environment::expand)),
+        input(all.get("input")),
+        limits(all.get("limits")),
+        monitors(all.get("monitors"), builder));
+  }
+
+  private ConfigLoader set(String path, Setting value) {
+    List<String> keys = List.of(path.split("\\.", 3));
+    (SECTIONS.contains(keys.get(0)) ? rootFlags : monitorFlags).put(keys, value);
+    return this;
+  }
+
+  private static Setting overridden(Setting setting, Map<List<String>, Setting> flags) {
+    for (Map.Entry<List<String>, Setting> flag : flags.entrySet()) {
+      setting = setting.with(flag.getKey(), flag.getValue());
+    }
+    return setting;
+  }
+
+  private <T> List<T> monitors(Setting section, Function<MonitorSpec, T> builder) {
+    List<Setting> entries =
+        section.or(
+            List.of(Setting.absent(NO_FILE).with(List.of("name"), Setting.of(NO_FILE, "default"))),
+            Setting::items);
+    if (entries.isEmpty() || entries.size() > MOST_MONITORS) {
+      throw section.refuse(
+          "must list from 1 to " + MOST_MONITORS + " monitors, such as '- name: fx'");
+    }
+    Map<String, Setting> names = new HashMap<>();
+    List<T> monitors = new ArrayList<>();
+    for (Setting entry : entries) {
+      T monitor = MonitorSection.read(overridden(entry, monitorFlags), builder);
+      Setting name = entry.get("name");
+      Setting first = names.put(name.text(), name);
+      if (first != null) {
+        throw name.refuse(
+            "'" + name.text() + "' also names the monitor at " + first.place() + "; rename one");
+      }
+      monitors.add(monitor);
+    }
+    return monitors;
+  }
+
+  private static HttpSettings http(Setting http) {
+    http.allow(List.of("host", "port"), Map.of());
+    Setting host = http.get("host");
+    if (host.isSet() && !host.text().matches("[\\w.-]+|\\[?[\\w.%]*:[\\w.%]*:[\\w:.%]*]?")) {
+      throw host.mustBe("a host name or address without a port, such as 127.0.0.1");
+    }
+    return new HttpSettings(
+        host.or(HttpSettings.DEFAULTS.host(), Setting::text),
+        http.get("port").or(HttpSettings.DEFAULTS.port(), s -> Scalars.integer(s, 0, LAST_PORT)));
+  }
+
+  private static InputMapping input(Setting input) {
+    input.allow(List.of("series", "time", "time-unit", "value", "covariates"), Map.of());
+    InputMapping base = InputMapping.DEFAULTS;
+    Map<String, String> covariates = new LinkedHashMap<>();
+    input.get("covariates").keys().forEach((name, path) -> covariates.put(name, field(path)));
+    return new InputMapping(
+        input.get("series").isSet() ? field(input.get("series")) : null,
+        input.get("time").or(base.time(), ConfigLoader::field),
+        input
+            .get("time-unit")
+            .or(base.timeUnit(), s -> Scalars.choice(s, InputMapping.TimeUnit.class)),
+        input.get("value").or(base.value(), ConfigLoader::field),
+        Collections.unmodifiableMap(covariates));
+  }
+
+  private static String field(Setting path) {
+    String text = path.text();
+    if (!text.startsWith("/") && text.matches("(?s)|\\$?\\..*|.*\\.|.*\\.\\..*|.*\\[\\d+].*")) {
+      throw path.mustBe("the path of a field, such as data.price, bids.0 or /data/price");
+    }
+    return text;
+  }
+
+  private static Limits limits(Setting limits) {
+    limits.allow(List.of("max-series", "max-record-bytes", "expire-idle-after"), Map.of());
+    Limits base = Limits.DEFAULTS;
+    Setting idle = limits.get("expire-idle-after");
+    Duration expiry = idle.isSet() ? Scalars.duration(idle) : null;
+    if (expiry != null && (expiry.toMillis() == 0 || expiry.toDays() > 36_500)) {
+      throw idle.mustBe("from 1ms to 36500d, or null for never");
+    }
+    return new Limits(
+        limits.get("max-series").or(base.maxSeries(), s -> Scalars.integer(s, 1, MOST_SERIES)),
+        limits
+            .get("max-record-bytes")
+            .or(
+                base.maxRecordBytes(),
+                s -> Scalars.integer(s, FEWEST_RECORD_BYTES, MOST_RECORD_BYTES)),
+        expiry);
+  }
+}
