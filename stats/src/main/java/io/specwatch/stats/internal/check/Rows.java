@@ -10,6 +10,9 @@ import java.util.List;
 public final class Rows {
   private static final double PERSISTENT = 0.9;
 
+  /** About the rate at which a fitted GARCH forgets a shock. */
+  private static final double DISCOUNT = 0.85;
+
   private final Window window;
   private final int from;
 
@@ -51,11 +54,26 @@ public final class Rows {
     return of(window.gradients().shocks);
   }
 
-  /** The standardised residuals with their ranks, labelled as the series' next value. */
+  /** The standardised residuals with their ranks. */
   public Variable shockVariable() {
-    double[] shocks = shocks();
-    int[] levels = NormalScores.levels(shocks, Ranks.order(shocks));
-    return new Variable(Term.y(1), false, false, shocks, levels);
+    return derived("the shock", shocks());
+  }
+
+  /** The discounted sum of the shocks before each row, scaled to a variance of about 1. */
+  public double[] trend() {
+    double[] z = shocks();
+    double[] trend = new double[z.length];
+    double scale = Math.sqrt(1 - DISCOUNT * DISCOUNT);
+    for (int t = 1; t < z.length; t++) {
+      trend[t] = DISCOUNT * trend[t - 1] + scale * Math.max(-3, Math.min(3, z[t - 1]));
+    }
+    return trend;
+  }
+
+  /** Values worked out from the series, with their ranks. */
+  public Variable derived(String label, double[] values) {
+    return new Variable(
+        Term.y(1), label, false, values, NormalScores.levels(values, Ranks.order(values)));
   }
 
   /** Directions that span ∂m/∂θ ÷ σ for the estimated parameters of the mean. */
@@ -93,7 +111,7 @@ public final class Rows {
     int first = from - term.lag();
     return new Variable(
         term,
-        change,
+        change ? new Term(term.variable(), term.lag() - 1) + " − " + term : term.toString(),
         source.autocorrelation() > PERSISTENT,
         Arrays.copyOfRange(source.values, first, first + size()),
         Arrays.copyOfRange(source.levels, first, first + size()));

@@ -7,15 +7,15 @@ import java.util.Arrays;
 /** A conditioning variable over the rows that a check uses, with the normal score of each value. */
 public final class Variable {
   private final Term term;
-  private final boolean change;
+  private final String label;
   private final boolean persistent;
   private final double[] values;
   private final int[] levels;
 
-  Variable(Term term, boolean change, boolean persistent, double[] values, int[] levels) {
+  Variable(Term term, String label, boolean persistent, double[] values, int[] levels) {
     this.persistent = persistent;
     this.term = term;
-    this.change = change;
+    this.label = label;
     this.values = values;
     this.levels = levels;
   }
@@ -24,9 +24,9 @@ public final class Variable {
     return term;
   }
 
-  /** The term, or the difference that stands in for it: see {@link Rows#news}. */
+  /** The term, or words for what was derived from it. */
   public String label() {
-    return change ? new Term(term.variable(), term.lag() - 1) + " − " + term : term.toString();
+    return label;
   }
 
   /** Whether it is a level that hardly moves from step to step, such as an interest rate. */

@@ -26,6 +26,14 @@ public final class Explain {
     return along(window, model, Aspect.SIZE, given);
   }
 
+  /** The variance is wrong as a function of y(-1), or of {@link Rows#trend}. */
+  public static Finding varianceOrTrend(Window window, Model model) {
+    Rows rows = window.rows(List.of(Term.y(1)));
+    Misfit last = Misfit.plainest(rows, Aspect.SIZE, List.of(rows.variable(Term.y(1))));
+    Variable trend = rows.derived("the trend of recent shocks", rows.trend());
+    return describe(rows, model, last.orLeverageAlong(trend));
+  }
+
   /** The shocks are not symmetric given {@code given}. */
   public static Finding skew(Window window, Model model, List<Term> given) {
     return along(window, model, Aspect.SKEW, given);

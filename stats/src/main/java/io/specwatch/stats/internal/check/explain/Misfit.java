@@ -3,6 +3,7 @@ package io.specwatch.stats.internal.check.explain;
 import io.specwatch.stats.internal.check.Rows;
 import io.specwatch.stats.internal.check.Variable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 
@@ -17,6 +18,8 @@ record Misfit(Aspect aspect, double[] marks, Variable variable, Region region, d
 
   /** The best of many regions is large by chance, so a plain one need only come this close. */
   private static final double NEARLY = 0.7;
+
+  private static final double CLEAR = 3.5;
 
   private static final Comparator<Misfit> BY_SIZE =
       Comparator.comparingDouble(m -> Math.abs(m.score));
@@ -46,21 +49,41 @@ record Misfit(Aspect aspect, double[] marks, Variable variable, Region region, d
       return everywhere;
     }
     if (aspect == Aspect.SIZE && Region.isLastMove(best.variable)) {
-      Misfit falls = best.movedTo(Region.FALLS);
-      Misfit rises = best.movedTo(Region.RISES);
-      double contrast = Math.abs(falls.score - rises.score) / Math.sqrt(2);
-      if (falls.score * rises.score < 0 && contrast >= NEARLY * size) {
-        return falls.score > 0 ? falls : rises;
+      Misfit leverage = best.leverageAlong(best.variable);
+      if (leverage.score >= NEARLY * size) {
+        return leverage;
       }
     }
     return best;
+  }
+
+  /** This, unless it is faint and falls differ from rises more clearly along {@code moves}. */
+  Misfit orLeverageAlong(Variable moves) {
+    Misfit leverage = leverageAlong(moves);
+    boolean clearLeverage = region.isOneSign() && score >= CLEAR;
+    return clearLeverage
+            || leverage.score < NEARLY * Math.abs(score)
+            || (region.isOneSign() && leverage.score < score)
+        ? this
+        : leverage;
+  }
+
+  /** Falls or rises, whichever has the larger marks, scored by the contrast of the two. */
+  private Misfit leverageAlong(Variable moves) {
+    double[] signed = new double[marks.length];
+    Arrays.setAll(signed, t -> moves.values()[t] > 0 ? -marks[t] : marks[t]);
+    double contrast = in(aspect, signed, moves, Region.EVERYWHERE).score;
+    return new Misfit(
+        aspect, marks, moves, contrast > 0 ? Region.FALLS : Region.RISES, Math.abs(contrast));
   }
 
   /** The row, among those of the check, at which the departure begins; 0 if it has no beginning. */
   int onset() {
     double[] terms = new double[marks.length];
     for (int t = 0; t < terms.length; t++) {
-      terms[t] = region.contains(variable.values()[t]) ? marks[t] : 0;
+      // A leverage effect shows on both sides, in opposite directions.
+      terms[t] =
+          region.contains(variable.values()[t]) ? marks[t] : region.isOneSign() ? -marks[t] : 0;
     }
     return Onset.of(terms);
   }
@@ -77,10 +100,19 @@ record Misfit(Aspect aspect, double[] marks, Variable variable, Region region, d
 
   /** The mean mark in the region since the onset. */
   double size() {
+    return sizeWhere(true);
+  }
+
+  /** The same for the rest of the variable's range. */
+  double sizeElsewhere() {
+    return sizeWhere(false);
+  }
+
+  private double sizeWhere(boolean inside) {
     double sum = 0;
     int count = 0;
     for (int t = firstShown(); t < marks.length; t++) {
-      if (region.contains(variable.values()[t])) {
+      if (region.contains(variable.values()[t]) == inside) {
         sum += marks[t];
         count++;
       }

@@ -55,6 +55,11 @@ record Region(double from, double to, boolean outside) {
     return (value > from && value <= to) != outside;
   }
 
+  /** Whether this is all falls or all rises. */
+  boolean isOneSign() {
+    return equals(FALLS) || equals(RISES);
+  }
+
   boolean isBounded() {
     return from > BELOW && to < ABOVE;
   }
@@ -64,13 +69,10 @@ record Region(double from, double to, boolean outside) {
     if (equals(EVERYWHERE)) {
       return "throughout";
     }
-    if (!isLastMove(variable)) {
-      return "when " + variable.label() + " is " + range();
-    }
-    if (equals(FALLS) || equals(RISES)) {
+    if (isOneSign() && variable.term().equals(Term.y(1))) {
       return equals(FALLS) ? "after falls" : "after rises";
     }
-    String moves = moves();
+    String moves = isLastMove(variable) ? moves() : "";
     return moves.isEmpty()
         ? "when " + variable.label() + " is " + range()
         : "after " + moves + " (" + variable.label() + " " + range() + ")";
@@ -91,7 +93,7 @@ record Region(double from, double to, boolean outside) {
   }
 
   private String moves() {
-    if (isBounded() && from < 0 && to > 0) {
+    if (from < 0 && to > 0 && to < -2 * from && -from < 2 * to) {
       return outside ? "large moves either way" : "small moves";
     }
     return outside ? "" : to <= 0 ? "falls" : from >= 0 ? "rises" : "";

@@ -12,7 +12,10 @@ final class VarianceFinding {
 
   static Finding of(Rows rows, Model model, Misfit misfit) {
     double[] sigma = rows.of(rows.window().fit().sigma());
-    double size = misfit.size();
+    // Falls are set against rises, so that an error common to both cannot turn the sentence round.
+    boolean leverage = misfit.region().isOneSign() && misfit.sizeElsewhere() > -1;
+    double size = leverage ? (1 + misfit.size()) / (1 + misfit.sizeElsewhere()) - 1 : misfit.size();
+    String others = misfit.region().equals(Region.FALLS) ? "rises" : "falls";
     return new Finding(
         "Volatility "
             + misfit.place()
@@ -20,9 +23,12 @@ final class VarianceFinding {
             + model.variance().describe()
             + " predicts, by "
             + Words.percent(Math.abs(size))
-            + ".",
+            + (leverage ? " compared with after " + others + "." : "."),
         Advice.forVariance(model, misfit.variable(), misfit.region()),
-        new Effect("realised over predicted volatility there", 1 + size),
+        new Effect(
+            "realised over predicted volatility there"
+                + (leverage ? ", relative to after " + others : ""),
+            1 + size),
         misfit.region().locate(misfit.variable()),
         new Profile(misfit, sigma, sigma).curve("volatility"),
         misfit.onsetRow(rows));

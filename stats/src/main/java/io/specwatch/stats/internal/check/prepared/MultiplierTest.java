@@ -24,11 +24,7 @@ public final class MultiplierTest {
   private static final int FEWEST_UNITS = 15;
 
   private static final int FEWEST_ROWS = 100;
-  private static final int[] RECENT_PARTS =
-      java.util.Arrays.stream(System.getProperty("parts", "4,2").split(","))
-          .filter(s -> !s.isEmpty())
-          .mapToInt(Integer::parseInt)
-          .toArray();
+  private static final int[] RECENT_PARTS = {4, 2};
 
   /** How a process becomes a number. */
   public enum Norm {

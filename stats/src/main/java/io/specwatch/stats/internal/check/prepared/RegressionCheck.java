@@ -4,13 +4,16 @@ import io.specwatch.stats.SettingException;
 import io.specwatch.stats.Term;
 import io.specwatch.stats.TestResult;
 import io.specwatch.stats.internal.check.Check;
+import io.specwatch.stats.internal.check.Finding;
 import io.specwatch.stats.internal.check.Options;
 import io.specwatch.stats.internal.check.Rows;
 import io.specwatch.stats.internal.check.Trial;
 import io.specwatch.stats.internal.check.Variable;
+import io.specwatch.stats.internal.check.Window;
 import io.specwatch.stats.internal.check.explain.Explain;
 import io.specwatch.stats.internal.check.prepared.MultiplierTest.Norm;
 import io.specwatch.stats.model.Model;
+import io.specwatch.stats.model.Variance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,6 +38,7 @@ public final class RegressionCheck implements Check {
   private final Model model;
   private final boolean ofSize;
   private final List<Term> given;
+  private final boolean withTrend;
   private final KernelChoice kernel;
   private final Optional<Interval> interval;
 
@@ -43,6 +47,8 @@ public final class RegressionCheck implements Check {
     this.ofSize = ofSize;
     given = Given.of(options, ofSize ? model.variance().terms() : model.mean().terms());
     kernel = new KernelChoice(options, convolved);
+    withTrend =
+        ofSize && model.variance().equals(Variance.garch()) && options.list("given").isEmpty();
     interval = options.list("interval").map(RegressionCheck::interval);
     if (interval.isPresent() && given.size() > 1) {
       throw new SettingException("interval", "needs a single variable in given, not " + given);
@@ -89,7 +95,12 @@ public final class RegressionCheck implements Check {
         new Nuisance(
             rows.size(), List.of(ofSize ? rows.varianceDirections() : rows.meanDirections()));
     List<Moments> moments = new ArrayList<>();
-    moments.add(new Moments(new float[][] {rows.floats(e)}, weights, estimation));
+    float[][] marks = {rows.floats(e)};
+    moments.add(new Moments(marks, weights, estimation));
+    if (withTrend && interval.isEmpty()) {
+      // Under GARCH a leverage effect is spread over many past shocks; y(-1) shows little of it.
+      moments.add(new Moments(marks, Features.ofColumns(rows.floats(rows.trend())), estimation));
+    }
     if (ofSize && model.variance().parameterNames().stream().anyMatch(model.fixed()::containsKey)) {
       moments.add(level(rows));
     }
@@ -97,12 +108,16 @@ public final class RegressionCheck implements Check {
         ofSize ? "the variance has the model's form" : "the mean has the model's form";
     TestResult result =
         MultiplierTest.run(hypothesis, trial, Norm.QUADRATIC, moments.toArray(Moments[]::new));
-    return new Outcome(
-        result,
-        () ->
-            ofSize
-                ? Explain.variance(trial.window(), model, given)
-                : Explain.mean(trial.window(), model, given));
+    return new Outcome(result, () -> explain(trial.window()));
+  }
+
+  private Finding explain(Window window) {
+    if (!ofSize) {
+      return Explain.mean(window, model, given);
+    }
+    return withTrend
+        ? Explain.varianceOrTrend(window, model)
+        : Explain.variance(window, model, given);
   }
 
   /**
