@@ -3,6 +3,7 @@ package io.specwatch.stats.internal.check.prepared;
 import io.specwatch.stats.Term;
 import io.specwatch.stats.TestResult;
 import io.specwatch.stats.internal.check.Check;
+import io.specwatch.stats.internal.check.Given;
 import io.specwatch.stats.internal.check.Options;
 import io.specwatch.stats.internal.check.Rows;
 import io.specwatch.stats.internal.check.Trial;
@@ -41,8 +42,8 @@ public final class IndependenceCheck implements Check {
   private IndependenceCheck(Options options, Model model) {
     this.model = model;
     given = Given.few(options, "given", List.of(Term.y(1)));
-    int furthest = given.stream().filter(Term::isSeries).mapToInt(Term::lag).max().orElse(0);
-    of = Given.some(options, "of", List.of(Term.y(Math.min(Term.MAX_LAG, furthest + 1))));
+
+    of = Given.some(options, "of", List.of(Given.nextLag(given)));
     also = Given.few(options, "also", List.of());
     Given.requireApart("of", of, given);
     Given.requireApart("also", also, Given.join(given, of));

@@ -1,5 +1,6 @@
 package io.specwatch.stats.internal.check.prepared;
 
+import io.specwatch.stats.internal.check.Given;
 import io.specwatch.stats.internal.check.Variable;
 import io.specwatch.stats.internal.numeric.NormalScores;
 import io.specwatch.stats.internal.numeric.Products;

@@ -89,6 +89,9 @@ public final class MultiplierTest {
     for (UnitSums part : parts) {
       part.draw(batch, count, processes);
       for (int i = 0; i < count; i++) {
+        if (!multipliers.areSigns()) {
+          part.studentise(batch[i], processes[i]);
+        }
         into[i] = Math.max(into[i], measure(part, processes[i]));
       }
     }

@@ -5,6 +5,7 @@ import io.specwatch.stats.Term;
 import io.specwatch.stats.TestResult;
 import io.specwatch.stats.internal.check.Check;
 import io.specwatch.stats.internal.check.Finding;
+import io.specwatch.stats.internal.check.Given;
 import io.specwatch.stats.internal.check.Options;
 import io.specwatch.stats.internal.check.Rows;
 import io.specwatch.stats.internal.check.Trial;

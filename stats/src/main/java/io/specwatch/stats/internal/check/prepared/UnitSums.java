@@ -14,6 +14,9 @@ final class UnitSums {
   private final double[] mean;
   private final double[] deviation;
 
+  /** For each group, the sum of squares of each unit. */
+  private final float[][] squares;
+
   UnitSums(int firstUnit, float[][] table, int[] groupEnds, double negligible) {
     this.firstUnit = firstUnit;
     this.groupEnds = groupEnds;
@@ -21,13 +24,15 @@ final class UnitSums {
     byUnit = new float[firstUnit + table.length][];
     Arrays.fill(byUnit, table[0]);
     System.arraycopy(table, 0, byUnit, firstUnit, table.length);
+    squares = Products.zeros(groupEnds.length, byUnit.length);
     mean = new double[groupEnds.length];
     deviation = new double[groupEnds.length];
     for (int g = 0; g < groupEnds.length; g++) {
       int from = g == 0 ? 0 : groupEnds[g - 1];
       double diagonal = 0;
-      for (float[] row : table) {
-        double square = Products.sumOfSquares(row, from, groupEnds[g]);
+      for (int u = firstUnit; u < byUnit.length; u++) {
+        double square = Products.sumOfSquares(byUnit[u], from, groupEnds[g]);
+        squares[g][u] = (float) square;
         mean[g] += square;
         diagonal += square * square;
       }
@@ -49,6 +54,24 @@ final class UnitSums {
   /** Writes the process for each of the first {@code count} rows of multipliers. */
   void draw(float[][] multipliers, int count, float[][] processes) {
     Products.multiply(multipliers, count, byUnit, firstUnit, processes);
+  }
+
+  /**
+   * Scales a drawn process so that its terms have the sum of squares of the data's. Signs leave
+   * that sum alone. Resampling counts do not, and the extra spread would cost most of the test's
+   * size.
+   */
+  void studentise(float[] multipliers, float[] process) {
+    for (int g = 0, from = 0; g < groupEnds.length; from = groupEnds[g++]) {
+      float drawn = 0;
+      for (int u = firstUnit; u < byUnit.length; u++) {
+        drawn += multipliers[u] * multipliers[u] * squares[g][u];
+      }
+      float scale = drawn > 0 ? (float) Math.sqrt(mean[g] / drawn) : 0;
+      for (int j = from; j < groupEnds[g]; j++) {
+        process[j] *= scale;
+      }
+    }
   }
 
   /**
@@ -76,10 +99,10 @@ final class UnitSums {
         to - from <= table.length
             ? Products.multiply(Arrays.copyOf(turned, to - from), part)
             : Products.multiply(part, turned);
-    double squares = 0;
+    double sum = 0;
     for (float[] row : gram) {
-      squares += Products.sumOfSquares(row, 0, row.length);
+      sum += Products.sumOfSquares(row, 0, row.length);
     }
-    return squares;
+    return sum;
   }
 }
