@@ -1,0 +1,55 @@
+package io.specwatch.app.report;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.specwatch.stats.monitor.Evidence;
+import java.util.List;
+import java.util.Locale;
+
+/** An alert's evidence as the page reads it. */
+final class EvidenceView {
+  private static final int DIGITS = 4;
+
+  private EvidenceView() {}
+
+  static ObjectNode of(Evidence evidence) {
+    ObjectNode view =
+        Json.object()
+            .put("model", evidence.model())
+            .put("suggestion", evidence.suggestion())
+            .put("where", evidence.where().description());
+    view.putObject("effect")
+        .put("measure", evidence.effect().measure())
+        .set("value", Json.number(evidence.effect().value(), DIGITS));
+    view.putObject("onset")
+        .put("index", evidence.onset().index())
+        .put("orEarlier", evidence.onset().orEarlier())
+        .set("time", Json.time(evidence.onset().time()));
+    ObjectNode parameters = view.putObject("parameters");
+    evidence.parameters().forEach((name, value) -> parameters.set(name, Json.number(value, 6)));
+    return view.set("curve", curve(evidence.curve(), evidence.where()));
+  }
+
+  private static ObjectNode curve(Evidence.Curve curve, Evidence.Location where) {
+    ObjectNode view =
+        Json.object()
+            .put("kind", curve.kind().name().toLowerCase(Locale.ROOT))
+            .put("xLabel", curve.xLabel())
+            .put("yLabel", curve.yLabel())
+            .put("from", where.from())
+            .put("to", where.to());
+    view.set("x", numbers(curve.x()));
+    view.set("observed", line(curve.observed()));
+    view.set("expected", line(curve.expected()));
+    view.set("lower", numbers(curve.lower()));
+    return view.set("upper", numbers(curve.upper()));
+  }
+
+  private static ObjectNode line(Evidence.Line line) {
+    return Json.object().put("label", line.label()).set("y", numbers(line.y()));
+  }
+
+  private static ArrayNode numbers(List<Double> values) {
+    return Json.line(values.stream().mapToDouble(Double::doubleValue).toArray(), DIGITS);
+  }
+}

@@ -1,0 +1,139 @@
+// Joins the views into a page. A source gives the data: the report's own, or the dashboard's API.
+
+const MOST_SERIES_ON_PAPER = 12;
+
+/** `act` runs a change and then settles the charts; `onFailure` hears of one that failed. */
+function buildPage(root, source, { paper = false, onFailure } = {}) {
+  const page = {
+    source,
+    paper,
+    overview: null,
+    async act(change) {
+      try {
+        await change();
+        return true;
+      } catch (failure) {
+        if (!onFailure) throw failure;
+        onFailure(failure);
+        return false;
+      } finally {
+        settleCharts();
+      }
+    },
+  };
+  const [header, settings, data] = [el("header"), el("div"), el("div")];
+  const [matrix, episodes, notices] = [matrixView(page), episodeList(page), noticeList(page)];
+  const series = paper ? allSeries(page) : chosenSeries(page);
+  const sections = new Map();
+  const section = (id, title, control, ...content) => {
+    const node = el("section", { id: !paper && id, "data-part": id, hidden: true },
+      el("div.title", null, el("h2", null, title), control), content);
+    sections.set(id, [node, el("a", { href: `#${id}`, hidden: true }, title)]);
+    return node;
+  };
+  const main = el("main", null,
+    header,
+    section("overview", "Overview", matrix.search, matrix.node, matrix.pager),
+    section("episodes", "Episodes", episodes.search, episodes.node, episodes.pager),
+    section("series", "Series", series.control, series.node),
+    section("notices", "Notices", notices.search,
+      el("p.quiet", null, "Events in the feed that are no verdict on the model."), notices.node, notices.pager),
+    section("settings", "Settings", null, settings),
+    section("data", "Data", null, data));
+  const status = el("span.status", { role: "status" });
+  const links = el("div.links", null, [...sections.values()].map(([, link]) => link));
+  root.replaceChildren(...present([
+    !paper && el("nav", null, el("div", null, el("b", null, "specwatch"), links, status)),
+    main,
+  ]));
+
+  const refresh = () => page.act(async () => {
+    const overview = (page.overview = await source.overview());
+    const { totals } = overview;
+    clock.rows = overview.rowsAsTime;
+    refill(header, overview, () => headerView(page));
+    refill(settings, [overview.monitors, clock.rows], () => settingsView(overview));
+    refill(data, [overview.notes, overview.rejected, overview.skippedChecks], () => dataView(overview, source.live));
+    const counts = { overview: totals.series, series: totals.series, episodes: totals.episodes, notices: totals.notices };
+    sections.forEach((nodes, id) => nodes.forEach((node) => (node.hidden = counts[id] === 0)));
+    await Promise.all([matrix.ask(), episodes.ask(), notices.ask()]);
+    await series.refresh();
+  });
+  return { refresh, status, page };
+}
+
+/** The series that the address names, or else the one with most alerts when the page was opened. */
+function chosenSeries(page) {
+  let view = null;
+  let chosen = null;
+  let arrived = false;
+  const node = el("div");
+  const control = el("select", {
+    "aria-label": "Series",
+    hidden: true,
+    onchange: () => (location.hash = control.value),
+  });
+  const addressed = () => {
+    const address = new URLSearchParams(location.hash.slice(1));
+    return address.has("series") ? { monitor: address.get("monitor") ?? "", series: address.get("series") } : null;
+  };
+
+  async function show(wanted) {
+    const { total, items } = await page.source.series({ sort: "alerts", offset: 0, limit: 50 });
+    const next = wanted ?? chosen ?? items[0];
+    if (!next) return;
+    if (!chosen || seriesKey(next) !== seriesKey(chosen)) {
+      chosen = { monitor: next.monitor, series: next.series };
+      view = seriesView(page, chosen);
+    }
+    const current = view;
+    await current.refresh();
+    if (current !== view) return;
+    if (node.firstChild !== view.node) node.replaceChildren(view.node);
+    offer(items, total);
+  }
+
+  function offer(items, total) {
+    const named = page.overview.totals.monitors > 1;
+    const options = [...new Map([...items, chosen].map((each) =>
+      [seriesKey(each), named ? `${each.series} (${each.monitor})` : each.series]))]
+      .sort(([, a], [, b]) => a.localeCompare(b, "en", { numeric: true }));
+    refill(control, [options, total > items.length], () => [
+      options.map(([value, label]) => el("option", { value }, label)),
+      total > items.length && el("option", { disabled: true }, "Find others in the overview"),
+    ]);
+    if (control.value !== seriesKey(chosen)) control.value = seriesKey(chosen);
+    control.hidden = total < 2;
+  }
+
+  const reveal = () => node.closest("section").scrollIntoView();
+  const follow = () => addressed() && page.act(() => show(addressed()).then(reveal));
+  addEventListener("hashchange", follow);
+  addEventListener("click", (event) => {
+    if (event.target.closest?.("a.name")?.hash === location.hash) follow();
+  });
+
+  async function refresh() {
+    await show(arrived ? null : addressed());
+    if (!arrived) {
+      if (addressed()) reveal();
+      else document.getElementById(location.hash.slice(1))?.scrollIntoView();
+    }
+    arrived = true;
+  }
+  return { node, control, refresh };
+}
+
+function allSeries(page) {
+  const node = el("div");
+  async function refresh() {
+    const { total, items } = await page.source.series({ sort: "alerts", offset: 0, limit: MOST_SERIES_ON_PAPER });
+    const views = items.map(({ monitor, series }) => seriesView(page, { monitor, series }));
+    node.append(...present([
+      total > items.length && el("p.quiet", null, `The ${items.length} series with most alerts; the file has the rest.`),
+      views.map((view) => view.node),
+    ]));
+    await Promise.all(views.map((view) => view.refresh()));
+  }
+  return { node, refresh };
+}

@@ -1,0 +1,51 @@
+// The dashboard's source: the JSON API, asked again every few seconds.
+
+const REFRESH_MILLIS = 2000;
+const TIMEOUT_MILLIS = 15000;
+
+const api = (name) => async (query = {}) => {
+  const response = await fetch(`api/${name}?${new URLSearchParams(query)}`, {
+    signal: AbortSignal.timeout(TIMEOUT_MILLIS),
+  });
+  if (!response.ok) throw new Error(await response.text());
+  return response.json();
+};
+
+const source = {
+  live: true,
+  overview: api("overview"),
+  series: api("series"),
+  history: api("history"),
+  episodes: api("episodes"),
+  notices: api("notices"),
+};
+
+const { refresh, status, page } = buildPage(document.getElementById("screen"), source, {
+  onFailure(failure) {
+    console.warn(failure);
+    say("lost", "Not connected: this may be out of date");
+  },
+});
+
+function say(state, words) {
+  status.dataset.state = state;
+  refill(status, words, () => words);
+}
+
+// An update would end a drag across a chart, or across text.
+let dragging = false;
+addEventListener("pointerdown", ({ button, target }) => (dragging = button === 0 && !target.closest("select")));
+["pointerup", "pointercancel", "blur"].forEach((name) => addEventListener(name, () => (dragging = false)));
+
+async function poll() {
+  if (!page.overview || (!document.hidden && !dragging)) {
+    if (await refresh()) {
+      const { catchingUp, totals } = page.overview;
+      say(...(catchingUp ? ["behind", "Reading earlier events"] : ["live", "Live"]));
+      document.title = `${totals.firing > 0 ? `(${whole(totals.firing)} firing) ` : ""}specwatch dashboard`;
+    }
+  }
+  setTimeout(poll, REFRESH_MILLIS);
+}
+
+poll();

@@ -1,0 +1,92 @@
+// The picture and the facts behind one alert.
+
+function evidenceView(episode) {
+  const evidence = episode.evidence;
+  if (!evidence) return el("p.quiet", null, "The evidence of this episode is no longer held here.");
+  const { effect, onset } = evidence;
+  const parameters = Object.entries(evidence.parameters)
+    .map(([name, value]) => el("span.pair", null, `${name} ${number(value)}`));
+  return el("div.evidence", null,
+    evidence.curve.x.length > 0 && curveFigure(evidence.curve),
+    facts([
+      ["What to try", evidence.suggestion],
+      ["Size", [el("b", null, number(effect.value, 3)), " ", effect.measure]],
+      ["Where", capital(evidence.where)],
+      ["Began", onset.orEarlier
+        ? `${capital(when(onset.time))} or earlier: the misfit fills the window`
+        : `About ${when(onset.time)}`],
+      ["p-value", `${number(episode.p, 2)} when the alert fired`],
+      ["Rejected model", [evidence.model, el("div.quiet", null, parameters)]],
+    ]));
+}
+
+function curveFigure(curve) {
+  const bars = curve.kind === "bars";
+  const banded = curve.lower.length > 0;
+  const readout = el("span.readout");
+  const label = `${curve.yLabel} by ${curve.xLabel}`;
+  return el("figure", null,
+    el("figcaption", null, el("b", null, capital(curve.yLabel)), readout),
+    chartBox(label, 230, () => curvePlot(curve, bars, banded, readout)),
+    el("div.axis-label", null, capital(curve.xLabel)),
+    legend([
+      [bars ? "bar" : "line", capital(curve.observed.label)],
+      banded && [bars ? "whisker" : "band", "95% band"],
+      ["model", capital(curve.expected.label)],
+      hasRegion(curve) && ["alert", "Where the misfit lies"],
+    ]));
+}
+
+const hasRegion = (curve) => curve.kind !== "bars" && (curve.from != null || curve.to != null);
+
+function curvePlot(curve, bars, banded, readout) {
+  const { x, observed, expected, lower, upper } = curve;
+  const slot = bars ? (x.length > 1 ? x[1] - x[0] : 1) : 0;
+  const options = {
+    padding: [8, 14, 0, 0],
+    cursor: { y: false, drag: { x: false }, points: { show: false } },
+    scales: {
+      x: { time: false, range: () => (bars || x.length > 1 ? [x[0] - slot * 0.6, x.at(-1) + slot * 0.6] : padded(x[0], x[0])) },
+      y: { range: (_, low, high) => (bars ? padded(Math.min(0, low), Math.max(0, high)) : padded(low, high)) },
+    },
+    axes: [
+      axis({
+        size: 22,
+        space: bars ? 28 : 64,
+        values: (_, values) => valueLabels(values),
+        ...(bars && { grid: { show: false } }),
+        ...(bars && x.every(Number.isInteger) && { incrs: [1, 2, 5, 10, 20, 50, 100] }),
+      }),
+      valueAxis({ space: 36 }),
+    ],
+    series: [
+      {},
+      bars
+        ? { fill: "#7fa3c7", width: 0, paths: uPlot.paths.bars({ size: [0.6, 44] }), points: { show: false } }
+        : { stroke: INK.line, width: 2, points: { show: x.length === 1 } },
+      { stroke: INK.model, width: 2, dash: [6, 4].map((n) => n * uPlot.pxRatio), points: { show: x.length === 1 } },
+      ...(banded ? [edge(), edge()] : []),
+    ],
+    bands: banded && !bars ? [{ series: [3, 4], fill: INK.band }] : [],
+    hooks: {
+      drawAxes: [(plot) => hasRegion(curve) && shade(plot, [[curve.from, curve.to]], "rgba(214, 48, 49, 0.09)")],
+      draw: [(plot) => bars && banded && whiskers(plot, curve)],
+      setCursor: [({ cursor: { idx } }) => {
+        readout.textContent = idx == null ? "" :
+          `at ${number(x[idx], 3)}: ${number(observed.y[idx], 3)} against ${number(expected.y[idx], 3)}`;
+      }],
+    },
+  };
+  return [options, [x, observed.y, expected.y, ...(banded ? [upper, lower] : [])]];
+}
+
+function whiskers(plot, { x, lower, upper }) {
+  paint(plot, (ctx, _, pixel) => {
+    ctx.fillStyle = INK.line;
+    x.forEach((at, i) => {
+      const top = plot.valToPos(upper[i], "y", true);
+      const bottom = plot.valToPos(lower[i], "y", true);
+      ctx.fillRect(plot.valToPos(at, "x", true) - 0.75 * pixel, top, 1.5 * pixel, bottom - top);
+    });
+  });
+}

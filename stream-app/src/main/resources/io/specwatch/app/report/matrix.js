@@ -1,0 +1,90 @@
+// The table of series by check. Each cell is a small timeline over the span of all the data.
+
+function matrixView(page) {
+  const head = el("tr");
+  const body = el("tbody");
+  const key = el("div");
+  const list = pagedList(page, {
+    fetch: page.source.series,
+    size: page.paper ? 500 : 15,
+    noun: "series",
+    query: { sort: "alerts" },
+    show(rows) {
+      const { checks, from, to, totals } = page.overview;
+      refill(head, [checks, list.query.sort], () => [
+        heading("Series", "name"),
+        checks.length === 0 && el("th", null, "State"),
+        checks.map((check) => heading(check, `check:${check}`, question(page.overview, check))),
+      ]);
+      const states = rows.map((row) => ({ row, checks, from, to, monitors: totals.monitors }));
+      refillList(body, states, ({ row }) => matrixRow(page, row));
+      refill(key, [from, to, totals.evaluations > 0], () => totals.evaluations > 0 && legend([
+        ["idle", "Warming up"],
+        ["watched", "No alert"],
+        ["firing", "Alert"],
+        ["none", `Each bar runs from ${period(from, to)}`],
+      ]));
+    },
+  });
+
+  function heading(label, order, title) {
+    const sorted = list.query.sort === order;
+    const onclick = () => page.act(() => list.ask({ sort: sorted ? "alerts" : order, offset: 0 }));
+    const direction = order === "name" ? "ascending" : "descending";
+    return el("th", { scope: "col", title, "aria-sort": sorted && direction },
+      el("button", { onclick, "data-key": order }, quoted(label)));
+  }
+
+  const table = el("table.matrix", null, el("thead", null, head), body);
+  return { ...list, node: el("div", null, el("div.scroll", null, table), key) };
+}
+
+function matrixRow(page, row) {
+  const { checks } = page.overview;
+  const cells = row.evaluations === 0
+    ? el("td.warming", { colspan: Math.max(1, checks.length) }, warmUpView(page, row))
+    : checks.map((name) => matrixCell(page.overview, row, name));
+  const onclick = (event) => {
+    if (!event.target.closest("a")) event.currentTarget.querySelector("a").click();
+  };
+  return el("tr", { onclick },
+    el("th", { scope: "row" }, seriesLink(page, row),
+      row.evaluations > 0 && row.warmUp && el("span.monitor", null, warmUpWords(page, row))),
+    cells);
+}
+
+function warmUpWords(page, { warmUp: { have, need } }) {
+  if (need === 0) return "No evaluation yet";
+  const tally = `${whole(have)} of ${count(need, "observation")}`;
+  return page.source.live ? `Warming up: ${tally}` : `Too short for a window: ${tally}`;
+}
+
+const warmUpView = (page, row) => [
+  el("progress", { value: row.warmUp.have, max: Math.max(1, row.warmUp.need), "aria-label": "Warm-up" }),
+  el("span.state", null, warmUpWords(page, row)),
+];
+
+function matrixCell({ from, to }, row, name) {
+  const check = row.checks.find((each) => each.name === name);
+  if (!check) return el("td.absent", null, el("span.state", null, "not run"));
+  const share = (span) => `${((100 * span) / (to - from || 1)).toFixed(2)}%`;
+  const part = (kind, start, end) =>
+    el(`span.${kind}`, { style: { left: share(start - from), width: share(end - start) } });
+  const neverRan = check.skipped >= row.evaluations;
+  return el("td", { "data-check": name, title: check.skippedReason },
+    el("div.bar", { "aria-hidden": "true" },
+      part("idle", row.from, row.to),
+      !neverRan && part("watched", row.firstEvaluation, row.to),
+      check.periods.map(([start, end]) => part("firing", start, end ?? row.to))),
+    el("span.state", null, cellWords(check, row)));
+}
+
+function cellWords(check, row) {
+  const episodes = check.episodes > 0 && el("b", null, count(check.episodes, "episode"));
+  if (check.firing) return [episodes, " ", el("span.badge", null, "firing")];
+  if (episodes) return episodes;
+  if (!check.skipped) return "no alert";
+  return check.skipped >= row.evaluations
+    ? el("span.skipped", null, "skipped")
+    : ["no alert, ", el("span.skipped", null, `${whole(check.skipped)} skipped`)];
+}

@@ -1,0 +1,57 @@
+// The top of the page: what was watched, and the verdict.
+
+function verdict({ totals, skippedChecks }, live) {
+  const { series, alerted, episodes, firing, evaluations, warmingUp, failedFits } = totals;
+  if (series === 0) return [live ? "Waiting for data." : "No series was monitored."];
+  if (evaluations === 0 && episodes === 0) {
+    return live
+      ? ["Warming up.", "Checks begin when a series has filled its first window."]
+      : ["Nothing was checked.", "No series is long enough to fill a window. Use more data, or a smaller window."];
+  }
+  if (totals.checksRun === 0 && episodes === 0) {
+    return ["No check could run.", "The reasons are under Data, at the end of this page."];
+  }
+  const skipped = skippedChecks.reduce((sum, each) => sum + each.evaluations, 0);
+  const caveats = [
+    warmingUp > 0 && `${whole(warmingUp)} series ${warmingUp === 1 ? "is" : "are"} ${live ? "warming up" : "too short to check"}.`,
+    failedFits > 0 && `${count(failedFits, "fit")} failed.`,
+    skipped > 0 && `${count(skipped, "check was", "checks were")} skipped.`,
+  ];
+  if (alerted === 0) {
+    return ["No alert was raised.", `The model was checked on ${count(evaluations, "window")}.`, ...caveats];
+  }
+  const where = series === 1 ? "" : ` for ${whole(alerted)} of ${whole(series)} series`;
+  const standing = firing === 0 ? "No alert is" : count(firing, "alert is", "alerts are");
+  return live
+    ? [`${standing} firing.`, `The model has been rejected${where}, in ${count(episodes, "episode")}.`, ...caveats]
+    : [`The model was rejected${where}, in ${count(episodes, "episode")}.`, `${standing} still firing at the end of the data.`, ...caveats];
+}
+
+const TRANSFORMED = new Map([
+  ["none", "the values"],
+  ["difference", "differences"],
+  ["return", "returns"],
+  ["log-return", "log returns"],
+]);
+
+function monitorWords({ name, model, settings }, named) {
+  const bars = settings["sample-every"] === "none" ? "" : ` of ${settings["sample-every"]} bars`;
+  return el("p.quiet", null,
+    named && [el("b", null, quoted(name)), ": "],
+    `${capital(model)} on ${TRANSFORMED.get(settings.transform)}${bars}, `,
+    `fitted to windows of ${whole(settings.window)} and checked every ${count(settings.step, "observation")}. `,
+    `If the model is right, a series raises at most one alert in ${whole(settings["false-alarm-every"])} observations, on average.`);
+}
+
+function headerView({ overview, source }) {
+  const { totals, from, to, monitors, omitted } = overview;
+  const [headline, ...rest] = verdict(overview, source.live);
+  return [
+    el("p.kicker", null, source.live ? "Model monitor" : "Model monitoring report",
+      from != null && ` · ${whole(totals.series)} series · ${period(from, to)}`),
+    el("h1", null, headline),
+    el("p.lead", null, present(rest).join(" ")),
+    monitors.slice(0, 3).map((monitor) => monitorWords(monitor, monitors.length > 1)),
+    omitted.length > 0 && el("p.warning", null, omitted.join(" ")),
+  ];
+}

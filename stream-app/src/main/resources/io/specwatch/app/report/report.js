@@ -1,0 +1,39 @@
+// The report's source: the JSON in its own file, filtered and paged as the dashboard's API does.
+
+const stored = (name) => JSON.parse(document.getElementById(`data-${name}`).textContent);
+const [overview, rows, orders, episodes, notices] =
+  ["overview", "series", "orders", "episodes", "notices"].map(stored);
+
+function select(all, { monitor, series, search = "", offset, limit }, texts) {
+  const wanted = search.toLowerCase();
+  const found = all.filter((item) =>
+    (!monitor || item.monitor === monitor) &&
+    (!series || item.series === series) &&
+    [item.monitor, item.series, ...texts(item)].some((text) => text.toLowerCase().includes(wanted)));
+  return { total: found.length, offset, items: found.slice(offset, offset + limit) };
+}
+
+const source = {
+  live: false,
+  overview: () => overview,
+  series: (query) => select(orders[query.sort ?? "alerts"].map((at) => rows[at]), query, () => []),
+  episodes: (query) => select(episodes, query, (each) => [each.check, each.summary]),
+  notices: (query) => select(notices, query, (each) => [each.kind, each.summary]),
+  history: ({ monitor, series }) =>
+    stored(`history-${rows.findIndex((row) => row.monitor === monitor && row.series === series)}`),
+};
+
+buildPage(document.getElementById("screen"), source).refresh();
+
+// Paper has no controls, so it gets a page of its own, with everything open. The source never
+// waits, so that page is complete before the browser lays it out.
+addEventListener("beforeprint", () => {
+  if (document.getElementById("paper")) return;
+  const paper = el("div", { id: "paper" });
+  document.body.append(paper);
+  buildPage(paper, source, { paper: true }).refresh();
+});
+addEventListener("afterprint", () => {
+  document.getElementById("paper")?.remove();
+  settleCharts();
+});

@@ -1,0 +1,194 @@
+// The charts of one series over time. They share a frame: its span, its zoom and its cursor.
+
+/** Smaller p-values are drawn here: a χ² calibration can give 1e-300, or 0. */
+const SMALLEST_P = 1e-8;
+
+let frames = 0;
+
+function timeFrame(row, zoom, onZoom) {
+  const [from, to] = zoom ?? (row.from < row.to ? [row.from, row.to] : [row.from - 1, row.to + 1]);
+  return {
+    from,
+    to,
+    onZoom,
+    key: `frame-${frames++}`,
+    warmUp: [[null, row.firstEvaluation]],
+  };
+}
+
+/** A captioned chart. `plot` gives its own options and data; `read` words the point at an index. */
+function timeFigure(frame, { title, note, height, labelled, periods, plot, read }) {
+  const readout = el("span.readout");
+  const make = () => {
+    const { options, data, draw } = plot();
+    const hooks = {
+      drawAxes: [(chart) => {
+        shade(chart, frame.warmUp, INK.idle);
+        shade(chart, periods, INK.shade);
+      }],
+      draw: draw ? [draw] : [],
+      setCursor: [({ cursor: { idx } }) => {
+        readout.textContent = idx == null ? "" : `${when(data[0][idx])}: ${read(idx)}`;
+      }],
+      setSelect: [(chart) => {
+        const { left, width } = chart.select;
+        if (width > 4 && chart.over.matches(":hover, :active")) {
+          frame.onZoom([chart.posToVal(left, "x"), chart.posToVal(left + width, "x")]);
+        }
+      }],
+    };
+    const cursor = {
+      y: false,
+      sync: { key: frame.key },
+      drag: { setScale: false },
+      points: { show: false },
+      bind: { dblclick: () => () => frame.onZoom(null) },
+    };
+    const scales = { x: { time: false, range: () => [frame.from, frame.to] }, y: options.y };
+    const axes = [timeAxis(labelled), options.axis];
+    const { series, bands } = options;
+    return [{ padding: [7, 16, labelled ? 0 : 7, 0], cursor, scales, axes, series, bands, hooks }, data];
+  };
+  return el("figure", null,
+    el("figcaption", null, el("b", null, quoted(title)), note && el("span.note", null, note), readout),
+    chartBox(`${title} over time`, height, make));
+}
+
+/** Dots where a line has no neighbour to join. */
+const lonePoints = (values) => ({
+  show: true,
+  size: 4,
+  width: 0,
+  fill: INK.line,
+  filter: () => values.flatMap((value, i) =>
+    (value != null && values[i - 1] == null && values[i + 1] == null ? [i] : [])),
+});
+
+const line = (values) => ({ stroke: INK.line, width: 1.25, points: lonePoints(values) });
+
+function dataFigure(frame, row, { data, notices }, mayBeLog) {
+  const { time, value, low, high } = data;
+  const known = (low ? [...low, ...high] : value).filter((each) => each != null);
+  const least = Math.min(...known);
+  const log = mayBeLog && least > 0 && Math.max(...known) > 20 * least;
+  const near = (i) => notices.find((notice) => Math.abs(notice.time - time[i]) <= (frame.to - frame.from) / 250);
+  return timeFigure(frame, {
+    title: "Value",
+    note: log && "logarithmic scale",
+    height: 220,
+    labelled: true,
+    periods: row.checks.flatMap((check) => check.periods),
+    read: (i) => number(value[i], 7) + (near(i) ? ` (notice: ${near(i).kind})` : ""),
+    plot: () => ({
+      data: [time, value, ...(low ? [high, low] : [])],
+      options: {
+        y: log
+          ? { distr: 3, range: (_, min, max) => (min > 0 ? [min / 1.15, max * 1.15] : [1, 10]) }
+          : { range: (_, min, max) => padded(min, max) },
+        axis: valueAxis(log ? { splits: logTicks, filter: (_, all) => all } : { space: 36 }),
+        series: [{}, line(value), ...(low ? [edge(), edge()] : [])],
+        bands: low ? [{ series: [2, 3], fill: "rgba(31, 78, 121, 0.35)" }] : [],
+      },
+      draw: (chart) => markNotices(chart, notices),
+    }),
+  });
+}
+
+function logTicks(chart, _, min, max) {
+  if (max < 5 * min) return multiples(roundStep((max - min) / 5), min, max);
+  const decades = Math.log10(max / min);
+  return multiples(Math.ceil(decades / 7), Math.log10(min) - 1, Math.log10(max))
+    .flatMap((power) => (decades > 3 ? [1] : [1, 2, 5]).map((each) => each * 10 ** power))
+    .filter((tick) => tick >= min && tick <= max);
+}
+
+function markNotices(chart, notices) {
+  paint(chart, (ctx, box, pixel) => {
+    ctx.fillStyle = INK.notice;
+    for (const { time } of notices) {
+      const x = chart.valToPos(time, "x", true);
+      ctx.beginPath();
+      ctx.moveTo(x - 5 * pixel, box.top);
+      ctx.lineTo(x + 5 * pixel, box.top);
+      ctx.lineTo(x, box.top + 9 * pixel);
+      ctx.fill();
+    }
+  });
+}
+
+const logP = (p) => (p == null ? null : Math.log10(Math.max(p, SMALLEST_P)));
+
+/** The lower end of the p-value axis, the same for all checks of a series. */
+function lowestLogP({ threshold, checks }) {
+  const lowest = (values) => Math.min(...values.filter((p) => p != null).map(logP));
+  return Math.min(-2, lowest(threshold) - 0.6, ...checks.map((check) => lowest(check.p) - 0.2));
+}
+
+function pValueFigure(frame, { time, threshold }, check, { note, periods, floor, labelled }) {
+  const y = check.p.map(logP);
+  const rejected = (i) => check.p[i] != null && check.p[i] <= threshold[i];
+  const levels = [...new Set(threshold)].filter((each) => each != null);
+  return timeFigure(frame, {
+    title: check.name,
+    note,
+    height: labelled ? 99 : 84,
+    labelled,
+    periods,
+    read: (i) => (check.p[i] == null ? "skipped" : `p = ${number(check.p[i], 2)}`),
+    plot: () => ({
+      data: [time, y, ...(levels.length > 1 ? [threshold.map(logP)] : [])],
+      options: {
+        y: { range: () => [floor, 0.1] },
+        axis: valueAxis({
+          space: 1,
+          splits: () => multiples(Math.ceil(-floor / 4.5), floor, 0),
+          values: (_, powers) => powers.map((power) => number(10 ** power, 1)),
+        }),
+        series: [{}, line(y), ...(levels.length > 1 ? [thresholdSteps()] : [])],
+      },
+      draw: (chart) => paint(chart, (ctx, box, pixel) => {
+        ctx.fillStyle = INK.alert;
+        if (levels.length === 1) {
+          const level = chart.valToPos(logP(levels[0]), "y", true);
+          for (let x = 0; x < box.width; x += 7 * pixel) {
+            ctx.fillRect(box.left + x, level - pixel / 2, 4 * pixel, pixel);
+          }
+        }
+        time.forEach((t, i) => {
+          if (!rejected(i)) return;
+          ctx.beginPath();
+          ctx.arc(chart.valToPos(t, "x", true), chart.valToPos(y[i], "y", true), 2.25 * pixel, 0, 2 * Math.PI);
+          ctx.fill();
+        });
+      }),
+    }),
+  });
+}
+
+/** A threshold that changed with the configuration. */
+const thresholdSteps = () => ({
+  stroke: INK.alert,
+  dash: [4, 3].map((n) => n * uPlot.pxRatio),
+  spanGaps: true,
+  paths: uPlot.paths.stepped({ align: 1 }),
+  points: { show: false },
+});
+
+function parameterFigure(frame, time, { name, value }) {
+  return timeFigure(frame, {
+    title: name,
+    note: `latest ${number(value.findLast((each) => each != null))}`,
+    height: 120,
+    labelled: true,
+    periods: [],
+    read: (i) => (value[i] == null ? "no fit" : number(value[i])),
+    plot: () => ({
+      data: [time, value],
+      options: {
+        y: { range: (_, min, max) => padded(min, max) },
+        axis: valueAxis({ space: 22 }),
+        series: [{}, line(value)],
+      },
+    }),
+  });
+}
