@@ -1,5 +1,6 @@
 package io.specwatch.stats.monitor;
 
+import io.specwatch.stats.Sample;
 import io.specwatch.stats.internal.monitor.Plan;
 import io.specwatch.stats.internal.monitor.Series;
 import java.util.List;
@@ -13,7 +14,7 @@ public final class WholeSeries {
   private static final double USUAL_LEVEL = 0.05;
 
   private final SeriesState state;
-  private boolean evaluated;
+  private boolean ended;
 
   private WholeSeries(SeriesState state) {
     this.state = state;
@@ -47,13 +48,25 @@ public final class WholeSeries {
   /** Ends the series: any last notices, one result, and a firing alert for each rejection. */
   public List<Event> evaluate() {
     requireOpen();
-    evaluated = true;
+    ended = true;
     return state.inner.finish();
   }
 
+  /**
+   * Ends the series without a test, and gives it as the model would see it: transformed, with jumps
+   * and stale stretches taken out.
+   *
+   * @throws io.specwatch.stats.UntestableException if too little of it is left
+   */
+  public Sample sample() {
+    requireOpen();
+    ended = true;
+    return state.inner.cleaned();
+  }
+
   private void requireOpen() {
-    if (evaluated) {
-      throw new IllegalStateException(state.series() + " has been evaluated");
+    if (ended) {
+      throw new IllegalStateException(state.series() + " has ended");
     }
   }
 }

@@ -1,5 +1,6 @@
 package io.specwatch.stats.internal.monitor;
 
+import io.specwatch.stats.Sample;
 import io.specwatch.stats.monitor.Event;
 import io.specwatch.stats.monitor.Observation;
 import java.util.ArrayList;
@@ -48,6 +49,13 @@ public final class Series {
     Collector collector = new Collector();
     collector.due(feed.finish(collector));
     return collector.events;
+  }
+
+  /** Ends a finite series, and gives it as a model would see it. */
+  public Sample cleaned() {
+    Cleaned data = new Cleaned(feed.finish(new Collector()).rows(), plan.feed);
+    data.require(plan.spec.model().terms());
+    return data.sample();
   }
 
   void accept(Observation observation, Output out) {
