@@ -24,11 +24,14 @@
       <includes>
         <include>README.md</include>
         <include>config/**</include>
-        <include>data/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
         <include>schemas/**</include>
       </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/src/main/resources/io/specwatch/app/demo</directory>
+      <outputDirectory>data</outputDirectory>
     </fileSet>
   </fileSets>
   <dependencySets>

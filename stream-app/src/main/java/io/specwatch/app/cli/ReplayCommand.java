@@ -1,13 +1,74 @@
 package io.specwatch.app.cli;
 
-import io.specwatch.app.RunFailure;
+import io.specwatch.app.UserError;
+import io.specwatch.app.config.AppConfig;
+import io.specwatch.app.console.Narrator;
+import io.specwatch.app.console.Terminal;
+import io.specwatch.app.replay.Replay;
+import io.specwatch.app.replay.Source;
+import io.specwatch.app.replay.Summary;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "replay")
+@Command(
+    name = "replay",
+    description = {
+      "Runs the monitor over files, with no broker, and writes a report.",
+      "Its events are those that the service would have published. It writes results.jsonl,"
+          + " alerts.jsonl, notices.jsonl, rejected.jsonl, summary.json and report.html."
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  specwatch replay prices.csv",
+      "  specwatch replay prices.csv --variance 'gjr(1,1)' --window 500 --out gjr",
+      "  specwatch replay trades.csv.gz --column price --sample-every 1m",
+      "  specwatch replay 2023.csv 2024.csv -c config/equities.yaml --fail-on-alert"
+    })
 final class ReplayCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Data, or - for standard input.")
+  private List<Path> files = List.of();
+
+  @Option(
+      names = {"-o", "--out"},
+      paramLabel = "DIR",
+      description = "Where to write (specwatch-out).")
+  private Path folder = Path.of("specwatch-out");
+
+  @Mixin private OfflineOptions offline;
+  @Mixin private ConfigOptions settings;
+  @Mixin private FileOptions reading;
+
   @Override
   public Integer call() {
-    throw new RunFailure("replay is not built yet");
+    PrintWriter out = spec.commandLine().getOut();
+    AppConfig config = settings.offline().load();
+    Source source = new Source(files, reading.options(), settings.assumesPrices());
+    PrintWriter events = offline.json() ? new PrintWriter(Writer.nullWriter()) : out;
+    Summary summary;
+    try (var narrator = new Narrator(events, spec.commandLine().getErr(), "Replaying")) {
+      summary = Replay.run(source, config, folder, offline.threads(), narrator);
+    }
+    if (offline.json()) {
+      summary.printJson(out);
+    } else {
+      summary.printText(out);
+      out.println(Terminal.clean("Report: " + folder.resolve("report.html")));
+    }
+    if (!summary.hasData()) {
+      throw new UserError(
+          "there is no observation to replay; 'specwatch inspect' shows how a file is read");
+    }
+    return offline.exitCode(summary.alerts());
   }
 }

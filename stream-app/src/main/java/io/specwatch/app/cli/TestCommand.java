@@ -1,13 +1,100 @@
 package io.specwatch.app.cli;
 
-import io.specwatch.app.RunFailure;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.specwatch.app.UserError;
+import io.specwatch.app.console.Narrator;
+import io.specwatch.app.events.EventJson;
+import io.specwatch.app.replay.Examination;
+import io.specwatch.app.replay.Source;
+import io.specwatch.app.replay.Verdict;
+import io.specwatch.stats.monitor.Event;
+import io.specwatch.stats.monitor.MonitorSpec;
+import io.specwatch.stats.monitor.WholeSeries;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "test")
+@Command(
+    name = "test",
+    description = {
+      "Fits the model to each whole series and runs the checks once.",
+      "The bootstrap makes 999 draws unless --replicates is set. The window, the step and the"
+          + " false-alarm budget play no part. With --format json, it prints one result a line."
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  specwatch test prices.csv",
+      "  specwatch test rates.csv --transform none --variance cir --check linearity",
+      "  specwatch test prices.csv --check '{check: symmetry, published: true, statistic: ks}'",
+      "  specwatch test returns.csv --transform none --format json"
+    })
 final class TestCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Data, or - for standard input.")
+  private List<Path> files = List.of();
+
+  @Option(
+      names = "--level",
+      paramLabel = "P",
+      description = "The significance level, shared equally among the checks (0.05).")
+  private double level = 0.05;
+
+  @Option(
+      names = "--evidence",
+      description = "With --format json: follow each result with an alert for each rejection.")
+  private boolean evidence;
+
+  @Mixin private OfflineOptions offline;
+  @Mixin private ConfigOptions settings;
+  @Mixin private FileOptions reading;
+
   @Override
   public Integer call() {
-    throw new RunFailure("test is not built yet");
+    if (!(level > 0 && level < 1)) {
+      throw new UserError("--level: must be between 0 and 1, such as 0.05, not " + level);
+    }
+    List<MonitorSpec> monitors = settings.offline().monitors(this::checked);
+    Source source = new Source(files, reading.options(), settings.assumesPrices());
+    PrintWriter out = spec.commandLine().getOut();
+    try (var narrator = new Narrator(out, spec.commandLine().getErr(), "Testing")) {
+      for (String flag : List.of("--window", "--step", "--false-alarm-every")) {
+        if (spec.commandLine().getParseResult().hasMatchedOption(flag)) {
+          narrator.say("Warning: " + flag + " is for replay; test takes each series whole.");
+        }
+      }
+      return offline.exitCode(
+          new Examination(source, monitors, level, narrator)
+              .run(offline.threads(), verdict -> print(verdict, monitors.size() > 1, out)));
+    }
+  }
+
+  /** Refuses bad settings while their lines are still known. */
+  private MonitorSpec checked(MonitorSpec monitor) {
+    var unused = WholeSeries.of(monitor, "", level);
+    return monitor;
+  }
+
+  private void print(Verdict verdict, boolean namesMonitor, PrintWriter out) {
+    if (!offline.json()) {
+      verdict.print(out, namesMonitor);
+      return;
+    }
+    printJson(verdict.result(), out);
+    if (evidence) {
+      verdict.alerts().forEach(alert -> printJson(alert, out));
+    }
+  }
+
+  private static void printJson(Event event, PrintWriter out) {
+    out.println(new String(EventJson.write(event), UTF_8));
   }
 }

@@ -1,0 +1,141 @@
+package io.specwatch.app.replay;
+
+import io.specwatch.app.config.AppConfig;
+import io.specwatch.app.console.Narrator;
+import io.specwatch.app.events.EventJson;
+import io.specwatch.app.events.Rejected;
+import io.specwatch.app.files.Origin;
+import io.specwatch.app.files.ReadSummary;
+import io.specwatch.app.replay.OutputFolder.Part;
+import io.specwatch.app.report.Board;
+import io.specwatch.app.report.HtmlReport;
+import io.specwatch.stats.monitor.Alert;
+import io.specwatch.stats.monitor.Event;
+import io.specwatch.stats.monitor.Monitor;
+import io.specwatch.stats.monitor.Notice;
+import io.specwatch.stats.monitor.Observation;
+import io.specwatch.stats.monitor.ParallelMonitor;
+import io.specwatch.stats.monitor.Rejection;
+import io.specwatch.stats.monitor.Result;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Queue;
+
+/** Streams files through the monitors, and writes what production would have published. */
+public final class Replay extends Intake<Watch> {
+  private static final int MOST_WAITING = 10_000;
+
+  /** A row that reached no monitor, and how many observations came before it. */
+  private record Waiting(long after, Rejected rejected) {}
+
+  private final List<Monitor> monitors;
+  private final ParallelMonitor cores;
+  private final OutputFolder output;
+  private final Board board;
+  private final Rejections rejections = new Rejections();
+
+  // Events lag behind the reader. Its own rejections wait for them, so that the order of
+  // rejected.jsonl does not depend on the threads.
+  private final Queue<Waiting> waiting = new ArrayDeque<>();
+  private long observations;
+
+  private Replay(
+      Source source,
+      AppConfig config,
+      ParallelMonitor cores,
+      OutputFolder output,
+      Narrator narrator) {
+    super(
+        source,
+        config.monitors().stream().map(Monitor::spec).toList(),
+        config.limits().maxSeries(),
+        narrator);
+    this.monitors = config.monitors();
+    this.cores = cores;
+    this.output = output;
+    this.board = new Board(monitors);
+  }
+
+  public static Summary run(
+      Source source, AppConfig config, Path folder, int threads, Narrator narrator) {
+    try (var output = new OutputFolder(folder);
+        var cores = new ParallelMonitor(threads)) {
+      Replay replay = new Replay(source, config, cores, output, narrator);
+      Summary summary = replay.finish(replay.read(config.covariates()));
+      output.line(Part.SUMMARY, SummaryJson.of(summary, true));
+      output.publish();
+      return summary;
+    }
+  }
+
+  @Override
+  Watch start(int monitor, String series) {
+    return new Watch(monitors.get(monitor), series);
+  }
+
+  @Override
+  void observe(String series, List<Watch> watches, Observation observation, Origin origin) {
+    long number = ++observations;
+    board.observe(series, observation);
+    for (Watch watch : watches) {
+      Origins.Row row = watch.origins.add(observation, origin);
+      cores.observe(
+          watch.monitor,
+          watch.state,
+          observation,
+          event -> {
+            release(number);
+            watch.count(event);
+            if (event instanceof Rejection rejection) {
+              write(row.locate(rejection));
+            } else {
+              write(event);
+            }
+          });
+    }
+  }
+
+  @Override
+  public void rejected(Rejected rejected) {
+    waiting.add(new Waiting(observations, rejected));
+    if (waiting.size() > MOST_WAITING) {
+      catchUp();
+    }
+  }
+
+  private Summary finish(ReadSummary read) {
+    catchUp();
+    read.choices().forEach(board::note);
+    board.account(read);
+    HtmlReport.write(board, output.draft(Part.REPORT));
+    return new Summary(read, unwatched(), watches(), rejections);
+  }
+
+  private void catchUp() {
+    cores.flush();
+    release(Long.MAX_VALUE);
+  }
+
+  private void release(long before) {
+    while (!waiting.isEmpty() && waiting.element().after() < before) {
+      write(waiting.remove().rejected());
+    }
+  }
+
+  private void write(Rejected rejected) {
+    rejections.add(rejected);
+    board.reject(rejected);
+    output.line(Part.REJECTED, EventJson.write(rejected));
+  }
+
+  private void write(Event event) {
+    board.accept(event);
+    if (event instanceof Result) {
+      output.line(Part.RESULTS, EventJson.write(event));
+    } else if (event instanceof Alert || event instanceof Notice) {
+      output.line(event instanceof Alert ? Part.ALERTS : Part.NOTICES, EventJson.write(event));
+      narrator.tell(event, monitors.size() > 1);
+    }
+  }
+}

@@ -1,0 +1,149 @@
+package io.specwatch.app.replay;
+
+import static io.specwatch.app.console.Terminal.count;
+
+import io.specwatch.app.console.Table;
+import io.specwatch.app.console.Terminal;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The end of a replay's output: a table for each monitor, then what was not tested, and why. */
+final class SummaryText {
+  private static final int MOST_ROWS = 25;
+  private static final int MOST_REMARKS = 5;
+
+  /** Shorter windows give the checks little power. */
+  private static final int SHORTEST_USEFUL_WINDOW = 100;
+
+  private final Summary summary;
+  private final PrintWriter out;
+
+  SummaryText(Summary summary, PrintWriter out) {
+    this.summary = summary;
+    this.out = out;
+  }
+
+  void print() {
+    summary.watches.stream()
+        .collect(
+            Collectors.groupingBy(w -> w.monitor.name(), LinkedHashMap::new, Collectors.toList()))
+        .forEach(this::monitor);
+    out.println();
+    summary.rejections.describe().forEach(this::say);
+    if (summary.unwatched > 0) {
+      say("Not used: " + count(summary.unwatched, "value") + " of series that no monitor watches.");
+    }
+    long held = summary.total(watch -> watch.state.held());
+    if (held > 0) {
+      say("Still held for the grace or the end of a bar: " + count(held, "value") + ".");
+    }
+    say(
+        "%s, %s, %s (%s still firing), %s."
+            .formatted(
+                count(summary.read.lines().rows(), "row"),
+                count(summary.total(watch -> watch.evaluations), "evaluation"),
+                count(summary.alerts(), "alert"),
+                count(summary.total(watch -> watch.state.firing().size())),
+                count(summary.total(watch -> watch.notices), "notice")));
+  }
+
+  private void monitor(String name, List<Watch> watches) {
+    out.println();
+    List<Watch> evaluated = watches.stream().filter(watch -> watch.evaluations > 0).toList();
+    if (!evaluated.isEmpty()) {
+      var spec = watches.get(0).monitor.spec();
+      say(
+          "Monitor "
+              + name
+              + ": "
+              + spec.model()
+              + ". Windows that each check rejected, of those it tested:");
+      table(evaluated);
+    }
+    List<String> remarks = new ArrayList<>();
+    watches.forEach(watch -> remarks.addAll(remarks(watch)));
+    remarks.stream().limit(MOST_REMARKS).forEach(this::say);
+    if (remarks.size() > MOST_REMARKS) {
+      say("(" + count(remarks.size() - MOST_REMARKS) + " more such remarks; see summary.json.)");
+    }
+  }
+
+  private void table(List<Watch> watches) {
+    List<String> checks = List.copyOf(watches.get(0).checks.keySet());
+    List<String> headings = new ArrayList<>(List.of("series", "observations"));
+    headings.addAll(checks);
+    headings.addAll(List.of("alerts", "still firing"));
+    Table table = new Table("l" + "r".repeat(checks.size() + 2) + "l", headings);
+    List<Watch> shown = new ArrayList<>(watches);
+    if (shown.size() > MOST_ROWS) {
+      shown.sort(Comparator.comparingLong(Watch::alerts).reversed());
+    }
+    for (Watch watch : shown.subList(0, Math.min(shown.size(), MOST_ROWS))) {
+      List<String> cells =
+          new ArrayList<>(List.of(watch.state.series(), count(watch.state.index())));
+      watch.checks.values().forEach(check -> cells.add(check.rejected + "/" + check.tested));
+      cells.add(count(watch.alerts()));
+      cells.add(String.join(", ", watch.state.firing()));
+      table.add(cells);
+    }
+    table.print(out, "  ");
+    if (shown.size() > MOST_ROWS) {
+      say(
+          "  and "
+              + count(shown.size() - MOST_ROWS)
+              + " more series, with as many alerts or fewer");
+    }
+  }
+
+  private static List<String> remarks(Watch watch) {
+    String series = watch.state.series();
+    if (watch.evaluations == 0) {
+      return List.of(tooShort(watch));
+    }
+    List<String> remarks = new ArrayList<>();
+    if (watch.failedFits > 0) {
+      remarks.add(
+          "%s: the fit failed in %s, last because: %s"
+              .formatted(series, count(watch.failedFits, "window"), watch.whyFailed));
+    }
+    Map<String, List<String>> skipped = new LinkedHashMap<>();
+    watch.checks.forEach(
+        (name, check) -> {
+          if (check.skipped > watch.failedFits) {
+            skipped
+                .computeIfAbsent(check.whySkipped, why -> new ArrayList<>())
+                .add(name + " in " + count(check.skipped - watch.failedFits, "window"));
+          }
+        });
+    skipped.forEach(
+        (why, names) ->
+            remarks.add(
+                series + ": skipped " + String.join(", ", names) + ", last because: " + why));
+    return remarks;
+  }
+
+  private static String tooShort(Watch watch) {
+    var spec = watch.monitor.spec();
+    int have = watch.state.filled();
+    String advice = "";
+    if (have >= SHORTEST_USEFUL_WINDOW) {
+      int window = Math.max(SHORTEST_USEFUL_WINDOW, have / 100 * 50);
+      advice =
+          " Try --window " + window + ", or 'specwatch test', which tests a whole series once.";
+    }
+    if (spec.sampleEvery().isPresent() && watch.state.received() > spec.window()) {
+      advice += " A shorter --sample-every makes more bars.";
+    }
+    return "%s was not tested: it gives %s of the %s observations that a window needs.%s"
+        .formatted(watch.state.series(), count(have), count(spec.window()), advice);
+  }
+
+  private void say(String line) {
+    out.println(Terminal.clean(line));
+  }
+}
