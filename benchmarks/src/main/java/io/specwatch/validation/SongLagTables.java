@@ -23,13 +23,10 @@ final class SongLagTables {
   static Table published() {
     List<Design> designs = new ArrayList<>();
     designs().forEach(design -> designs.add(design.published(procedure(PAPER))));
-    for (double c : new double[] {0.5, 1}) {
-      LagTest narrower = PAPER.with(Bandwidth.of(c * StrictMath.pow(N, -0.2)));
-      for (Design design : designs().subList(0, 2)) {
-        designs.add(
-            Design.size(design.label() + ", c = " + c, design.data())
-                .published(procedure(narrower)));
-      }
+    LagTest narrower = PAPER.with(Bandwidth.of(0.5 * StrictMath.pow(N, -0.2)));
+    for (Design design : designs()) {
+      Design bare = design.withoutPrepared().labelled(design.label() + ", c = 0.5");
+      designs.add(bare.published(procedure(narrower)));
     }
     return new Table.Simulated(
         "song-lags",

@@ -58,9 +58,9 @@ final class SongSymmetryTables {
         "Song, Tables 2.1 and 2.3: symmetry by CvM",
         """
         n = 100 and the paper's bandwidth rule. S7 has the constant 1.6 of the list of designs, not
-        the 16 of the text. The shocks of P10 are scaled to mean 0 and variance 1. The default variant
-        has the design's own mean and variance; for the ARMA mean of S9 it has AR(2), and for P8 and
-        P9, AR(1).
+        the 16 of the text, and a path that diverges is drawn again. The shocks of P10 are scaled to mean 0 and variance 1. The default variant
+        has the design's own mean and variance; for the ARMA mean of S9 it has AR(2). The mean
+        of P8 and P9 given y(−1) is a line with a kink at zero.
         """,
         PAPER_REPLICATIONS,
         cases().stream().map(c -> c.design(Statistic.CVM).paper(c.cvm())).toList());
@@ -80,7 +80,8 @@ final class SongSymmetryTables {
     for (Statistic statistic :
         List.of(Statistic.KS_RIGHT, Statistic.KS_LEFT, Statistic.CF_CVM, Statistic.CF_KS)) {
       for (Case c : cases()) {
-        boolean wrongSide = statistic == Statistic.KS_LEFT && c.label().startsWith("P1 ");
+        // Both alternatives are skewed to the right.
+        boolean wrongSide = statistic == Statistic.KS_LEFT && c.label().startsWith("P");
         if (c.label().matches("(S4|S5|P1|P8) .*") && !wrongSide) {
           String label = "`" + statistic + "`, " + c.label();
           designs.add(c.design(statistic).labelled(label));
@@ -101,8 +102,8 @@ final class SongSymmetryTables {
     Model arGarch = ar.withVariance(Variance.garch());
     Model garch = constant.withVariance(Variance.garch());
     Model quadratic = Model.formula("c + a*y(-1) + b*y(-1)^2");
+    Model kinked = Model.formula("c + a*y(-1) + b*abs(y(-1))");
     Model gjr = Model.ar(2).withVariance(Variance.parse("gjr(1,1)"));
-    Recursion parabola = (y, e, t) -> 0.23 * y[t - 1] * (1.6 - y[t - 1]) + 0.4 * e[t];
     Recursion difference = (y, e, t) -> e[t] - e[t - 1];
     Recursion level = (y, e, t) -> 1 + e[t];
     ToDoubleFunction<RandomGenerator> skewed = lambda(-0.0001, -0.17);
@@ -113,7 +114,7 @@ final class SongSymmetryTables {
         new Case("S4 AR, normal", 0.064, 0.054, ar, LINEAR.samples(N, NORMAL)),
         new Case("S5 AR, t₅", 0.070, 0.058, ar, LINEAR.samples(N, T5)),
         new Case("S6 AR, mixture", 0.068, 0.054, ar, LINEAR.samples(N, MIXTURE)),
-        new Case("S7 quadratic AR", 0.069, 0.068, quadratic, parabola.samples(N, NORMAL)),
+        new Case("S7 quadratic AR", 0.069, 0.068, quadratic, SongSymmetryTables::parabola),
         new Case("S8.1 AR-GARCH", 0.058, 0.048, arGarch, garch(LINEAR, 0.3, 0.5, NORMAL)),
         new Case("S8.2 AR-GARCH", 0.064, 0.048, arGarch, garch(LINEAR, 0.05, 0.9, NORMAL)),
         new Case("S9 moving kurtosis", 0.108, 0.088, gjr, SongSymmetryTables::movingKurtosis),
@@ -139,9 +140,9 @@ final class SongSymmetryTables {
             0.992,
             SongMeans.RATIO_MODEL,
             SongMeans.RATIO.samples(N, EXPONENTIAL)),
-        new Case("P8 differenced χ²₂", 0.686, 0.776, ar, difference.samples(N, CHI_SQUARE)),
+        new Case("P8 differenced χ²₂", 0.686, 0.776, kinked, difference.samples(N, CHI_SQUARE)),
         new Case(
-            "P9 differenced exponential", 0.712, 0.806, ar, difference.samples(N, EXPONENTIAL)),
+            "P9 differenced exponential", 0.712, 0.806, kinked, difference.samples(N, EXPONENTIAL)),
         new Case("P10.1 GARCH, λ", 1, 1, garch, garch(level, 0.3, 0.5, skewed)),
         new Case("P10.2 GARCH, λ", 1, 1, garch, garch(level, 0.05, 0.9, skewed)));
   }
@@ -152,6 +153,13 @@ final class SongSymmetryTables {
       double[] errors = Recursion.garch(2, alpha, beta, Recursion.shocks(N, shock, random));
       return Sample.of(Recursion.kept(mean.path(errors)));
     };
+  }
+
+  /** The rare path that falls past the unstable fixed point runs off to −∞, and is drawn again. */
+  private static Sample parabola(RandomGenerator random) {
+    Recursion series = (y, e, t) -> 0.23 * y[t - 1] * (1.6 - y[t - 1]) + 0.4 * e[t];
+    double[] path = series.path(Recursion.shocks(N, NORMAL, random));
+    return path[path.length - 1] > -12 ? Sample.of(Recursion.kept(path)) : parabola(random);
   }
 
   private static Sample movingKurtosis(RandomGenerator random) {

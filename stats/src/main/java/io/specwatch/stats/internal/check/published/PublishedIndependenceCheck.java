@@ -1,16 +1,63 @@
 package io.specwatch.stats.internal.check.published;
 
-import io.specwatch.stats.SettingException;
+import io.specwatch.stats.Kernel;
+import io.specwatch.stats.Term;
+import io.specwatch.stats.TestResult;
+import io.specwatch.stats.inference.IndependenceTest;
+import io.specwatch.stats.inference.IndependenceTest.Statistic;
 import io.specwatch.stats.internal.check.Check;
+import io.specwatch.stats.internal.check.Given;
 import io.specwatch.stats.internal.check.Options;
+import io.specwatch.stats.internal.check.Trial;
+import io.specwatch.stats.internal.check.explain.Explain;
 import io.specwatch.stats.model.Model;
+import java.util.Arrays;
+import java.util.List;
 
-/** Not built yet. */
-@SuppressWarnings("DoNotCallSuggester")
-public final class PublishedIndependenceCheck {
-  private PublishedIndependenceCheck() {}
+/**
+ * {@code independence} as published: {@link IndependenceTest} on the series itself, whatever the
+ * model. Y is the series and {@code also}, Z is {@code of}, and X is {@code given}.
+ */
+public final class PublishedIndependenceCheck implements Check {
+  private static final double MOST_TIED = 0.2;
+
+  private final Model model;
+  private final List<Term> given;
+  private final List<Term> of;
+  private final List<Term> also;
+  private final IndependenceTest test;
+
+  private PublishedIndependenceCheck(Options options, Model model) {
+    this.model = model;
+    given = Given.some(options, "given", List.of(Term.y(1)));
+    of = Given.some(options, "of", List.of(Given.nextLag(given)));
+    also = Given.few(options, "also", List.of());
+    Given.requireApart("of", of, given);
+    Given.requireApart("also", also, Given.join(given, of));
+    IndependenceTest chosen =
+        IndependenceTest.withDefaults()
+            .with(options.choice("statistic", Statistic.CVM))
+            .with(options.choice("kernel", Kernel.GAUSSIAN));
+    test = OneBandwidth.read(options, given.size()).map(chosen::with).orElse(chosen);
+  }
 
   public static Check from(Options options, Model model) {
-    throw new SettingException("check", "is not built yet");
+    return new PublishedIndependenceCheck(options, model);
+  }
+
+  @Override
+  public List<Term> terms() {
+    return Given.join(Given.join(given, of), also);
+  }
+
+  @Override
+  public Outcome run(Trial trial) {
+    trial.window().requireTiesAtMost(MOST_TIED);
+    RawRows rows = new RawRows(trial.window(), terms());
+    double[][] y = Arrays.copyOf(rows.columns(also), also.size() + 1);
+    y[also.size()] = rows.series();
+    TestResult result =
+        test.with(trial.bootstrap()).test(y, rows.columns(of), rows.columns(given), trial.random());
+    return new Outcome(result, () -> Explain.dependence(trial.window(), model, of, given));
   }
 }

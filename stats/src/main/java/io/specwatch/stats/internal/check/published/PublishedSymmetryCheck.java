@@ -1,16 +1,51 @@
 package io.specwatch.stats.internal.check.published;
 
-import io.specwatch.stats.SettingException;
+import io.specwatch.stats.Kernel;
+import io.specwatch.stats.Term;
+import io.specwatch.stats.TestResult;
+import io.specwatch.stats.inference.SymmetryTest;
+import io.specwatch.stats.inference.SymmetryTest.Statistic;
 import io.specwatch.stats.internal.check.Check;
+import io.specwatch.stats.internal.check.Given;
 import io.specwatch.stats.internal.check.Options;
+import io.specwatch.stats.internal.check.Trial;
+import io.specwatch.stats.internal.check.explain.Explain;
 import io.specwatch.stats.model.Model;
+import java.util.List;
 
-/** Not built yet. */
-@SuppressWarnings("DoNotCallSuggester")
-public final class PublishedSymmetryCheck {
-  private PublishedSymmetryCheck() {}
+/** {@code symmetry} as published: {@link SymmetryTest} on the series itself, whatever the model. */
+public final class PublishedSymmetryCheck implements Check {
+  private static final double MOST_TIED = 0.2;
+
+  private final Model model;
+  private final List<Term> given;
+  private final SymmetryTest test;
+
+  private PublishedSymmetryCheck(Options options, Model model) {
+    this.model = model;
+    given = Given.some(options, "given", List.of(Term.y(1)));
+    SymmetryTest chosen =
+        SymmetryTest.withDefaults()
+            .with(options.choice("statistic", Statistic.CVM))
+            .with(options.choice("kernel", Kernel.GAUSSIAN));
+    test = OneBandwidth.read(options, given.size()).map(chosen::with).orElse(chosen);
+  }
 
   public static Check from(Options options, Model model) {
-    throw new SettingException("check", "is not built yet");
+    return new PublishedSymmetryCheck(options, model);
+  }
+
+  @Override
+  public List<Term> terms() {
+    return given;
+  }
+
+  @Override
+  public Outcome run(Trial trial) {
+    trial.window().requireTiesAtMost(MOST_TIED);
+    RawRows rows = new RawRows(trial.window(), given);
+    TestResult result =
+        test.with(trial.bootstrap()).test(rows.series(), rows.columns(given), trial.random());
+    return new Outcome(result, () -> Explain.skew(trial.window(), model, given));
   }
 }
