@@ -1,13 +1,235 @@
 package io.specwatch.app.cli;
 
-import io.specwatch.app.RunFailure;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
+import static java.util.Objects.requireNonNull;
 
-@Command(name = "feed")
+import io.specwatch.app.UserError;
+import io.specwatch.app.config.AppConfig;
+import io.specwatch.app.config.KafkaSettings;
+import io.specwatch.app.console.ProgressBar;
+import io.specwatch.app.console.Terminal;
+import io.specwatch.app.events.Rejected;
+import io.specwatch.app.files.ObservationFiles;
+import io.specwatch.app.files.Origin;
+import io.specwatch.app.files.ReadOptions;
+import io.specwatch.app.files.ReadSummary;
+import io.specwatch.app.files.RowSink;
+import io.specwatch.app.kafka.Cluster;
+import io.specwatch.app.kafka.Lag;
+import io.specwatch.app.kafka.input.Pacer;
+import io.specwatch.app.kafka.input.Publisher;
+import io.specwatch.stats.monitor.Monitor;
+import io.specwatch.stats.monitor.Observation;
+import io.specwatch.stats.monitor.Transform;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "feed",
+    description = {
+      "Publishes historical files to the input topic, keyed by series.",
+      "It reads files as replay does. Rows that cannot be read go to the rejected topic."
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  specwatch feed prices.csv -c config/fx.yaml",
+      "  specwatch feed prices.csv -c config/fx.yaml --speed 864000    (ten days a second)",
+      "  specwatch feed history.csv -c config/fx.yaml --warm fx --wait"
+    })
 final class FeedCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Files, or - for standard input.")
+  private List<Path> files = List.of();
+
+  @Mixin private ClusterOptions options;
+
+  @Option(
+      names = "--speed",
+      paramLabel = "X",
+      description = "X seconds of the file's time in each second. 0, the default, is flat out.")
+  private double speed;
+
+  @Option(
+      names = "--warm",
+      paramLabel = "MONITOR",
+      description =
+          "The file is history for this monitor alone, which starts the file's series afresh."
+              + " For a monitor added while live records flow.")
+  private @Nullable String warm;
+
+  @Option(names = "--wait", description = "Returns only when the service has taken it all in.")
+  private boolean waits;
+
+  @Mixin private FileOptions layout;
+
   @Override
   public Integer call() {
-    throw new RunFailure("feed is not built yet");
+    AppConfig config = options.load();
+    validate(config);
+    PrintWriter err = spec.commandLine().getErr();
+    ReadOptions reading =
+        layout.options().withCovariates(config.covariates()).withPlainCovariates();
+    try (Sink sink = new Sink(config, err)) {
+      ReadSummary summary = ObservationFiles.read(files, reading, sink);
+      sink.finish();
+      report(summary, config.kafka().topics());
+      if (waits) {
+        sink.awaitService();
+      }
+    }
+    return ExitCode.OK;
+  }
+
+  private void validate(AppConfig config) {
+    if (!(speed >= 0)) {
+      throw new UserError("--speed: must be 0 or more, not " + speed);
+    }
+    List<String> monitors = config.monitors().stream().map(Monitor::name).toList();
+    if (warm != null && !monitors.contains(warm)) {
+      throw new UserError(
+          "--warm: no monitor is named '" + warm + "'; there are: " + String.join(", ", monitors));
+    }
+  }
+
+  private void report(ReadSummary summary, KafkaSettings.Topics topics) {
+    PrintWriter out = spec.commandLine().getOut();
+    out.printf(
+        "Published %s of %s to %s.%n",
+        Terminal.count(summary.observations(), "observation"),
+        Terminal.count(summary.series().size(), "series"),
+        topics.input());
+    if (summary.missing() + summary.rejectedTotal() > 0) {
+      out.printf(
+          "%s and %s went to %s.%n",
+          Terminal.count(summary.missing(), "missing value"),
+          Terminal.count(summary.rejectedTotal(), "unreadable row"),
+          topics.rejected());
+    }
+  }
+
+  /** Connects at the first row, so that a fault in the file is told before one in the cluster. */
+  private final class Sink implements RowSink, AutoCloseable {
+    private final AppConfig config;
+    private final PrintWriter err;
+    private final ProgressBar bar;
+    private final Pacer pacer = new Pacer(speed);
+    private final Set<String> seen = new HashSet<>();
+    private boolean toldOfUnwatched;
+    private @Nullable Cluster cluster;
+    private @Nullable Publisher publisher;
+
+    Sink(AppConfig config, PrintWriter err) {
+      this.config = config;
+      this.err = err;
+      this.bar = new ProgressBar(err, "feeding");
+    }
+
+    @Override
+    public void observation(String series, Observation observation, Origin origin) {
+      Publisher to = publisher();
+      if (!toldOfUnwatched && seen.add(series) && monitorsOf(series).findAny().isEmpty()) {
+        toldOfUnwatched = true;
+        say("No monitor of this configuration watches the series " + series + ".");
+      }
+      if (speed > 0) {
+        pacer.await(observation.time());
+      }
+      to.publish(series, observation);
+    }
+
+    @Override
+    public void rejected(Rejected rejected) {
+      publisher().reject(rejected);
+    }
+
+    @Override
+    public void chose(String oneLine) {
+      say(oneLine);
+    }
+
+    @Override
+    public void looksLikeReturns(String series, String evidence) {
+      if (monitorsOf(series).anyMatch(m -> m.spec().transform() == Transform.LOG_RETURN)) {
+        say(
+            series
+                + " looks like returns already: "
+                + evidence
+                + ". Its monitor may need transform: none.");
+      }
+    }
+
+    @Override
+    public void progress(long bytesDone, long bytesTotal) {
+      bar.update(bytesDone, bytesTotal);
+    }
+
+    void finish() {
+      publisher().finish();
+      bar.clear();
+    }
+
+    /** Past the input topic, records keep their order whichever partition later ones use. */
+    void awaitService() {
+      Cluster on = requireNonNull(cluster);
+      try (ProgressBar waiting = new ProgressBar(err, "waiting for the service")) {
+        Map<TopicPartition, Long> ends = Lag.ends(on, config.kafka().topics().input());
+        long total = Lag.upTo(on, ends);
+        for (long left = total, looks = 1; left > 0; left = Lag.upTo(on, ends), looks++) {
+          if (looks == 50 && left == total) {
+            waiting.clear();
+            say("Still waiting. Is specwatch run up, as " + config.kafka().applicationId() + "?");
+          }
+          waiting.update(total - left, total);
+          Utils.sleep(200);
+        }
+      } catch (KafkaException e) {
+        throw on.failure(e);
+      }
+    }
+
+    @Override
+    public void close() {
+      bar.close();
+      if (publisher != null) {
+        publisher.close();
+      }
+      if (cluster != null) {
+        cluster.close();
+      }
+    }
+
+    private Publisher publisher() {
+      if (publisher == null) {
+        cluster = Cluster.connect(config.kafka());
+        publisher = new Publisher(cluster, config.input(), warm);
+      }
+      return publisher;
+    }
+
+    private Stream<Monitor> monitorsOf(String series) {
+      return config.monitors().stream().filter(monitor -> monitor.matches(series));
+    }
+
+    private void say(String line) {
+      bar.clear();
+      err.println(Terminal.clean(line));
+    }
   }
 }

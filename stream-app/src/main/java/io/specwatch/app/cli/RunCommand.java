@@ -1,13 +1,101 @@
 package io.specwatch.app.cli;
 
-import io.specwatch.app.RunFailure;
+import io.specwatch.app.Version;
+import io.specwatch.app.config.AppConfig;
+import io.specwatch.app.config.ConfigLoader;
+import io.specwatch.app.config.KafkaSettings;
+import io.specwatch.app.console.Terminal;
+import io.specwatch.app.kafka.Cluster;
+import io.specwatch.app.kafka.EmbeddedBroker;
+import io.specwatch.app.kafka.service.BoardFeed;
+import io.specwatch.app.kafka.service.Routes;
+import io.specwatch.app.kafka.service.Service;
+import io.specwatch.app.report.Board;
+import io.specwatch.app.report.Dashboard;
+import io.specwatch.app.web.WebServer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-@Command(name = "run")
+@Command(
+    name = "run",
+    description = {
+      "Runs the monitors on a Kafka cluster until it is stopped.",
+      "It creates the topics that are missing, and serves the dashboard, /metrics, /healthz and"
+          + " /readyz. Start more instances, each with its own kafka.state-dir, to share the series."
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  specwatch run -c config/fx.yaml",
+      "  specwatch run -c config/fx.yaml --embedded broker-data"
+    })
 final class RunCommand implements Callable<Integer> {
+  @Option(
+      names = "--embedded",
+      paramLabel = "DIR",
+      description = "Also starts a broker at kafka.bootstrap-servers, with its data in DIR.")
+  private @Nullable Path embedded;
+
+  @Option(names = "--state-dir", paramLabel = "DIR", description = "Overrides kafka.state-dir.")
+  private @Nullable String stateDir;
+
+  @Option(names = "--port", paramLabel = "N", description = "Overrides http.port; 0 takes any.")
+  private @Nullable String port;
+
+  @Mixin private ConfigOptions options;
+
   @Override
   public Integer call() {
-    throw new RunFailure("run is not built yet");
+    AppConfig config = load();
+    Logger log = LoggerFactory.getLogger("io.specwatch.Run");
+    try (Shutdown shutdown = Shutdown.onSignal();
+        WebServer web = WebServer.start(config.http())) {
+      Routes routes = Routes.serve(web);
+      try (EmbeddedBroker broker = broker(config.kafka());
+          Cluster cluster = Cluster.connect(config.kafka());
+          Service service = Service.start(config, cluster);
+          BoardFeed feed = new BoardFeed(cluster, new Board(config.monitors()))) {
+        routes.attach(service);
+        Dashboard.serve(web, feed::start);
+        log.info(
+            "specwatch {} reads {} on {}{}, with {}. Dashboard: {}",
+            Version.NUMBER,
+            config.kafka().topics().input(),
+            broker == null ? "" : "an embedded broker at ",
+            config.kafka().bootstrapServers(),
+            Terminal.count(config.monitors().size(), "monitor"),
+            web.url());
+        while (!shutdown.await(Duration.ofMillis(200))) {
+          service.requireAlive();
+        }
+      }
+      log.info("Stopped");
+    }
+    return ExitCode.OK;
+  }
+
+  private AppConfig load() {
+    ConfigLoader loader = options.loader();
+    if (stateDir != null) {
+      loader.set("--state-dir", "kafka.state-dir", stateDir);
+    }
+    if (port != null) {
+      loader.set("--port", "http.port", port);
+    }
+    return loader.load();
+  }
+
+  private @Nullable EmbeddedBroker broker(KafkaSettings kafka) {
+    return embedded == null
+        ? null
+        : EmbeddedBroker.start(embedded, kafka.bootstrapServers(), Map.of());
   }
 }

@@ -1,16 +1,25 @@
 package io.specwatch.app.kafka;
 
+import org.jspecify.annotations.Nullable;
+
 /** Looks through the wrappers that Kafka puts around a failure. */
-final class Causes {
+public final class Causes {
   private Causes() {}
 
-  static Throwable root(Throwable failure) {
+  public static Throwable root(Throwable failure) {
     Throwable cause = failure.getCause();
     return cause == null ? failure : root(cause);
   }
 
-  static boolean include(Throwable failure, Class<? extends Throwable> type) {
+  public static boolean include(Throwable failure, Class<? extends Throwable> type) {
+    return find(failure, type) != null;
+  }
+
+  public static <T extends Throwable> @Nullable T find(Throwable failure, Class<T> type) {
+    if (type.isInstance(failure)) {
+      return type.cast(failure);
+    }
     Throwable cause = failure.getCause();
-    return type.isInstance(failure) || (cause != null && include(cause, type));
+    return cause == null ? null : find(cause, type);
   }
 }

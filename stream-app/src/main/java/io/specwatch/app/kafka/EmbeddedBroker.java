@@ -141,9 +141,11 @@ public final class EmbeddedBroker implements AutoCloseable {
     p.put("share.coordinator.state.topic.min.isr", "1");
     // A topic made by a client's typo would hide the typo.
     p.put("auto.create.topics.enable", "false");
-    // A quick start, and a quick restart after a kill.
+    // A quick start.
     p.put("group.initial.rebalance.delay.ms", "0");
-    p.put("broker.session.timeout.ms", "3000");
+    // A restarted broker waits out its old session; a new one can be patient with a busy machine.
+    boolean restarted = Files.exists(data.resolve("meta.properties"));
+    p.put("broker.session.timeout.ms", restarted ? "3000" : "30000");
     p.put("broker.heartbeat.interval.ms", "300");
     p.put("controlled.shutdown.enable", "false");
     p.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "2000");

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthorizationException;
@@ -54,7 +55,8 @@ public final class Topics {
   /** The number of partitions of each of these topics that exists. */
   public static Map<String, Integer> partitions(Cluster cluster, List<String> names) {
     Map<String, Integer> counts = new HashMap<>();
-    for (var topic : cluster.admin().describeTopics(names).topicNameValues().entrySet()) {
+    var soon = new DescribeTopicsOptions().timeoutMs(10_000);
+    for (var topic : cluster.admin().describeTopics(names, soon).topicNameValues().entrySet()) {
       try {
         counts.put(topic.getKey(), Cluster.get(topic.getValue()).partitions().size());
       } catch (UnknownTopicOrPartitionException e) {

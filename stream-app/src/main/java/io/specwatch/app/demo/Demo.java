@@ -1,0 +1,224 @@
+package io.specwatch.app.demo;
+
+import static java.util.Objects.requireNonNull;
+
+import io.specwatch.app.RunFailure;
+import io.specwatch.app.config.AppConfig;
+import io.specwatch.app.config.ConfigLoader;
+import io.specwatch.app.console.EventPrinter;
+import io.specwatch.app.console.ProgressBar;
+import io.specwatch.app.console.Terminal;
+import io.specwatch.app.events.Rejected;
+import io.specwatch.app.files.ObservationFiles;
+import io.specwatch.app.files.Origin;
+import io.specwatch.app.files.ReadOptions;
+import io.specwatch.app.files.ReadSummary;
+import io.specwatch.app.files.RowSink;
+import io.specwatch.app.kafka.Cluster;
+import io.specwatch.app.kafka.EmbeddedBroker;
+import io.specwatch.app.kafka.TopicFollower;
+import io.specwatch.app.kafka.input.Publisher;
+import io.specwatch.app.kafka.service.BoardFeed;
+import io.specwatch.app.kafka.service.Routes;
+import io.specwatch.app.kafka.service.Service;
+import io.specwatch.app.report.Board;
+import io.specwatch.app.report.Dashboard;
+import io.specwatch.app.web.WebServer;
+import io.specwatch.stats.monitor.Event;
+import io.specwatch.stats.monitor.MonitorSpec;
+import io.specwatch.stats.monitor.Observation;
+import io.specwatch.stats.monitor.Result;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.apache.kafka.common.utils.Utils;
+
+/** The shipped ECB rates, an embedded broker and the service, all in a temporary folder. */
+public final class Demo implements AutoCloseable {
+  private static final String DATA = "ecb-fx-long.csv";
+  private static final String CREDIT = "Source: ECB statistics.";
+  private static final Duration WAIT = Duration.ofMillis(100);
+
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final Path folder;
+
+  /** What is open, the latest first. */
+  private final Deque<Runnable> closers = new ArrayDeque<>();
+
+  private final AppConfig config;
+  private final Board board;
+  private final Cluster cluster;
+  private final Service service;
+  private final TopicFollower follower;
+
+  /** Starts the broker and the service. */
+  public Demo(PrintWriter out, PrintWriter err) {
+    this.out = out;
+    this.err = err;
+    this.folder = temporaryFolder();
+    closers.push(() -> delete(folder));
+    try {
+      out.println("Starting an embedded Kafka broker and the monitor.");
+      EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("broker"));
+      closers.push(broker::close);
+      config = configuration(broker.bootstrapServers(), folder.resolve("state"));
+      board = new Board(config.monitors());
+      cluster = Cluster.connect(config.kafka());
+      closers.push(cluster::close);
+      service = Service.start(config, cluster);
+      closers.push(service::close);
+      follower = BoardFeed.outputs(cluster);
+      closers.push(follower::close);
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  public Board board() {
+    return board;
+  }
+
+  public void serve(WebServer web) {
+    Routes.serve(web).attach(service);
+    Dashboard.serve(web, () -> board);
+  }
+
+  /** Feeds the rates and prints what comes back. Returns false if it was stopped before the end. */
+  public boolean stream(BooleanSupplier stopped) {
+    ReadSummary fed = feed();
+    MonitorSpec spec = config.monitors().get(0).spec();
+    out.printf(
+        "Fed %s of %s, 1999 to 2016. %s%nEvery %d days, %s is refitted to the last %s returns and checked in %d ways.%n",
+        Terminal.count(fed.observations(), "daily rate"),
+        String.join(", ", fed.series().keySet()),
+        CREDIT,
+        spec.step(),
+        spec.model(),
+        Terminal.count(spec.window()),
+        spec.checks().size());
+    List<Event> events = new ArrayList<>();
+    try (ProgressBar bar = new ProgressBar(err, "monitoring")) {
+      do {
+        if (stopped.getAsBoolean()) {
+          return false;
+        }
+        events.addAll(poll());
+        bar.update(progress(events), fed.observations());
+      } while (!service.isDrained());
+    }
+    follower.markEnd();
+    while (!follower.caughtUp()) {
+      events.addAll(poll());
+    }
+    out.printf("%nRead back from %s:%n%n", config.kafka().topics().alerts());
+    DemoSummary.print(events, out);
+    return true;
+  }
+
+  /** Prints the alerts of whatever else is fed to the broker. */
+  public void follow(BooleanSupplier stopped) {
+    out.println(
+        "Try: specwatch feed FILE --bootstrap-servers " + config.kafka().bootstrapServers());
+    EventPrinter printer = new EventPrinter(out);
+    while (!stopped.getAsBoolean()) {
+      poll().forEach(printer::print);
+    }
+  }
+
+  @Override
+  public void close() {
+    while (!closers.isEmpty()) {
+      closers.pop().run();
+    }
+  }
+
+  private List<Event> poll() {
+    service.requireAlive();
+    List<Event> events = new ArrayList<>();
+    for (var record : follower.poll(WAIT)) {
+      Event event = BoardFeed.show(record, config.kafka().topics(), board);
+      if (event != null) {
+        events.add(event);
+      }
+    }
+    return events;
+  }
+
+  private static long progress(List<Event> events) {
+    Map<String, Long> reached = new HashMap<>();
+    for (Event event : events) {
+      if (event instanceof Result result) {
+        reached.put(result.series(), result.index());
+      }
+    }
+    return reached.values().stream().mapToLong(Long::longValue).sum();
+  }
+
+  private ReadSummary feed() {
+    Path file = folder.resolve(DATA);
+    try (InputStream rates = requireNonNull(Demo.class.getResourceAsStream(DATA))) {
+      Files.copy(rates, file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    board.note("Euro foreign exchange reference rates. " + CREDIT);
+    try (Publisher publisher = new Publisher(cluster, config.input(), null)) {
+      RowSink sink =
+          new RowSink() {
+            @Override
+            public void observation(String series, Observation observation, Origin origin) {
+              board.observe(series, observation);
+              publisher.publish(series, observation);
+            }
+
+            @Override
+            public void rejected(Rejected rejected) {
+              publisher.reject(rejected);
+            }
+          };
+      ReadSummary summary = ObservationFiles.read(List.of(file), ReadOptions.DEFAULTS, sink);
+      publisher.finish();
+      board.account(summary);
+      return summary;
+    }
+  }
+
+  private static AppConfig configuration(String broker, Path state) {
+    return new ConfigLoader(null)
+        .environment(Map.of(), false)
+        .set("demo", "name", "fx")
+        .set("demo", "kafka.bootstrap-servers", broker)
+        .set("demo", "kafka.state-dir", state.toString())
+        .set("demo", "kafka.partitions", "1")
+        .load();
+  }
+
+  private static Path temporaryFolder() {
+    try {
+      return Files.createTempDirectory("specwatch-demo");
+    } catch (IOException e) {
+      throw new RunFailure("Cannot make a temporary folder: " + e.getMessage(), e);
+    }
+  }
+
+  private static void delete(Path folder) {
+    try {
+      Utils.delete(folder.toFile());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

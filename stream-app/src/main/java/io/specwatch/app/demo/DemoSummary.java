@@ -1,0 +1,54 @@
+package io.specwatch.app.demo;
+
+import io.specwatch.app.console.EventPrinter;
+import io.specwatch.app.console.Table;
+import io.specwatch.app.console.Terminal;
+import io.specwatch.stats.monitor.Alert;
+import io.specwatch.stats.monitor.Event;
+import io.specwatch.stats.monitor.Notice;
+import io.specwatch.stats.monitor.Result;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Tells what the demonstration found: the alerts in order of time, then a line for each series. */
+final class DemoSummary {
+  private DemoSummary() {}
+
+  static void print(List<Event> events, PrintWriter out) {
+    EventPrinter printer = new EventPrinter(out);
+    events.stream()
+        .filter(Alert.class::isInstance)
+        .sorted(Comparator.comparing(Event::time).thenComparing(Event::series))
+        .forEach(printer::print);
+    out.println();
+    Map<String, List<Event>> bySeries =
+        events.stream()
+            .collect(Collectors.groupingBy(Event::series, TreeMap::new, Collectors.toList()));
+    Table table = new Table("lrrl", List.of("series", "evaluations", "notices", "alerts"));
+    bySeries.forEach(
+        (series, own) ->
+            table.add(
+                List.of(series, count(own, Result.class), count(own, Notice.class), alerts(own))));
+    table.print(out, "");
+    out.println();
+  }
+
+  private static String count(List<Event> events, Class<? extends Event> kind) {
+    return Terminal.count(events.stream().filter(kind::isInstance).count());
+  }
+
+  private static String alerts(List<Event> events) {
+    List<String> began = new ArrayList<>();
+    for (Event event : events) {
+      if (event instanceof Alert alert && alert.state() == Alert.State.FIRING) {
+        began.add(alert.check() + " " + alert.time().toString().substring(0, "2008".length()));
+      }
+    }
+    return began.isEmpty() ? "none" : String.join(", ", began);
+  }
+}

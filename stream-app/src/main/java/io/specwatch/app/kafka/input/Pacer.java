@@ -1,0 +1,35 @@
+package io.specwatch.app.kafka.input;
+
+import java.time.Duration;
+import java.time.Instant;
+import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
+
+/** Plays observations back at a multiple of the speed at which they happened. */
+public final class Pacer {
+  private final double speed;
+  private @Nullable Instant origin;
+  private long began;
+
+  public Pacer(double speed) {
+    this.speed = speed;
+  }
+
+  /** Returns when an observation is due. One that is older than the first is due at once. */
+  public void await(Instant time) {
+    long millis = until(time, System.nanoTime()).toMillis();
+    if (millis > 0) {
+      Utils.sleep(millis);
+    }
+  }
+
+  Duration until(Instant time, long nowNanos) {
+    if (origin == null) {
+      origin = time;
+      began = nowNanos;
+    }
+    Duration elapsed = Duration.between(origin, time);
+    double due = (elapsed.getSeconds() * 1e9 + elapsed.getNano()) / speed;
+    return Duration.ofNanos((long) Math.max(0, due - (double) (nowNanos - began)));
+  }
+}

@@ -1,0 +1,88 @@
+package io.specwatch.app.kafka.service;
+
+import io.specwatch.app.config.KafkaSettings;
+import io.specwatch.app.kafka.metrics.Metrics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.streams.KafkaClientSupplier;
+
+/** The clients that Streams uses, adjusted where its configuration cannot say what is needed. */
+final class StreamsClients implements KafkaClientSupplier {
+  private static final String POLL_INTERVAL = "max.poll.interval.ms";
+
+  private final KafkaSettings kafka;
+  private final String instance;
+  private final Metrics metrics;
+
+  StreamsClients(KafkaSettings kafka, String instance, Metrics metrics) {
+    this.kafka = kafka;
+    this.instance = instance;
+    this.metrics = metrics;
+  }
+
+  @Override
+  public Admin getAdmin(Map<String, Object> config) {
+    return Admin.create(config);
+  }
+
+  /**
+   * Streams names its transactions after an id in the state directory. Named after the instance, a
+   * restart aborts the transaction that a crash left open even if that directory is lost, where it
+   * would block readers until it timed out.
+   */
+  @Override
+  public Producer<byte[], byte[]> getProducer(Map<String, Object> config) {
+    Map<String, Object> all = new HashMap<>(config);
+    String given = String.valueOf(config.get("transactional.id"));
+    String thread = given.substring(given.lastIndexOf('-'));
+    all.put("transactional.id", kafka.applicationId() + "-" + instance + thread);
+    return new KafkaProducer<>(all, new ByteArraySerializer(), new ByteArraySerializer()) {
+      @Override
+      public void commitTransaction() {
+        super.commitTransaction();
+        metrics.committed();
+      }
+
+      @Override
+      public void abortTransaction() {
+        metrics.aborted();
+        super.abortTransaction();
+      }
+    };
+  }
+
+  /**
+   * Nothing commits during a rebalance, and a rebalance needs polls to finish. Streams is told of a
+   * short limit so that it polls often amid slow evaluations; the consumer gets the real one.
+   */
+  @Override
+  public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
+    Map<String, Object> all = new HashMap<>(config);
+    all.put(POLL_INTERVAL, "300000");
+    for (String prefix : List.of("", "consumer.", "main.consumer.")) {
+      String given = kafka.properties().get(prefix + POLL_INTERVAL);
+      if (given != null) {
+        all.put(POLL_INTERVAL, given);
+      }
+    }
+    return getRestoreConsumer(all);
+  }
+
+  @Override
+  public Consumer<byte[], byte[]> getRestoreConsumer(Map<String, Object> config) {
+    return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+  }
+
+  @Override
+  public Consumer<byte[], byte[]> getGlobalConsumer(Map<String, Object> config) {
+    return getRestoreConsumer(config);
+  }
+}

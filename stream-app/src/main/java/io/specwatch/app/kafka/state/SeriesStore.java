@@ -1,0 +1,141 @@
+package io.specwatch.app.kafka.state;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.specwatch.stats.monitor.StateParts;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The layout of a task's store. The first byte of a key says what it holds.
+ *
+ * <pre>
+ * F                       the version of this layout and of the values below
+ * S series                the series' {@link SeriesHeader}
+ * P series monitor part   a part of a monitor's state, in the monitor's own versioned format
+ * W position              a record that waits for its turn: {@link WaitingLine}
+ * </pre>
+ */
+public final class SeriesStore {
+  private static final int FORMAT = 1;
+  private static final Bytes FORMAT_KEY = Bytes.wrap(new byte[] {'F'});
+
+  private final KeyValueStore<Bytes, byte[]> store;
+  private boolean stamped;
+
+  /** Refuses a store of another version. */
+  public SeriesStore(KeyValueStore<Bytes, byte[]> store) {
+    this.store = store;
+    byte[] format = store.get(FORMAT_KEY);
+    stamped = format != null;
+    if (format != null) {
+      new Unpacker(format).version(FORMAT, "the store");
+    }
+  }
+
+  /**
+   * Visits headers in the order of their keys.
+   *
+   * @param after the series to begin after, or null for the first
+   * @return the last series visited if {@code most} were, and else null
+   */
+  public @Nullable String headers(
+      @Nullable String after, int most, BiConsumer<String, SeriesHeader> visitor) {
+    Bytes from = after == null ? key('S', "") : key('S', after + '\0');
+    String series = null;
+    int visited = 0;
+    try (var entries = store.range(from, key('T', ""))) {
+      for (; visited < most && entries.hasNext(); visited++) {
+        KeyValue<Bytes, byte[]> entry = entries.next();
+        byte[] key = entry.key.get();
+        series = new String(key, 1, key.length - 1, UTF_8);
+        visitor.accept(series, SeriesHeader.of(series, entry.value));
+      }
+    }
+    return visited == most ? series : null;
+  }
+
+  public @Nullable SeriesHeader header(String series) {
+    byte[] bytes = get(key('S', series));
+    return bytes == null ? null : SeriesHeader.of(series, bytes);
+  }
+
+  void putHeader(String series, @Nullable SeriesHeader header) {
+    if (header == null) {
+      delete(key('S', series));
+    } else {
+      put(key('S', series), header.toBytes());
+    }
+  }
+
+  StateParts parts(String series, String monitor) {
+    byte[] prefix = new Packer().text(series).text(monitor).toBytes();
+    return new StateParts() {
+      @Override
+      public byte @Nullable [] get(int part) {
+        return SeriesStore.this.get(partKey(part));
+      }
+
+      @Override
+      public void put(int part, byte[] bytes) {
+        SeriesStore.this.put(partKey(part), bytes);
+      }
+
+      @Override
+      public void delete(int part) {
+        SeriesStore.this.delete(partKey(part));
+      }
+
+      private Bytes partKey(int part) {
+        return key('P', new Packer().raw(prefix).number(part).toBytes());
+      }
+    };
+  }
+
+  /** Big-endian, so that keys sort as positions do. */
+  static Bytes waitingKey(long position) {
+    return key('W', ByteBuffer.allocate(Long.BYTES).putLong(position).array());
+  }
+
+  List<Long> waitingPositions() {
+    List<Long> positions = new ArrayList<>();
+    try (var entries = store.range(key('W', ""), key('X', ""))) {
+      entries.forEachRemaining(entry -> positions.add(ByteBuffer.wrap(entry.key.get()).getLong(1)));
+    }
+    return positions;
+  }
+
+  byte @Nullable [] get(Bytes key) {
+    return store.get(key);
+  }
+
+  void put(Bytes key, byte[] value) {
+    if (!stamped) {
+      store.put(FORMAT_KEY, new Packer().number(FORMAT).toBytes());
+      stamped = true;
+    }
+    store.put(key, value);
+  }
+
+  /** The store's own delete would read the old value first. */
+  void delete(Bytes key) {
+    store.put(key, null);
+  }
+
+  private static Bytes key(char kind, String rest) {
+    return key(kind, rest.getBytes(UTF_8));
+  }
+
+  private static Bytes key(char kind, byte[] rest) {
+    byte[] key = new byte[1 + rest.length];
+    key[0] = (byte) kind;
+    System.arraycopy(rest, 0, key, 1, rest.length);
+    return Bytes.wrap(key);
+  }
+}

@@ -1,0 +1,86 @@
+package io.specwatch.app.kafka.topology;
+
+import io.specwatch.app.config.AppConfig;
+import io.specwatch.app.config.KafkaSettings;
+import io.specwatch.app.kafka.metrics.Metrics;
+import java.util.Map;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.kstream.Consumed;
+import org.apache.kafka.streams.kstream.KStream;
+import org.apache.kafka.streams.kstream.Named;
+import org.apache.kafka.streams.kstream.Produced;
+import org.apache.kafka.streams.kstream.Repartitioned;
+import org.apache.kafka.streams.state.Stores;
+
+/**
+ * The whole topology.
+ *
+ * <pre>
+ * input → decode → by-series → monitor ⇄ store
+ *           ↓                     ↓
+ *        rejected     results, alerts, notices, progress, rejected
+ * </pre>
+ *
+ * The names below are part of the names of internal topics, and so of what a release stores.
+ */
+public final class MonitorTopology {
+  static final String STORE = "series";
+  private static final String BY_SERIES = "by-series";
+
+  /** Small segments let compaction keep a changelog short, and so quick to restore. */
+  private static final Map<String, String> CHANGELOG =
+      Map.of("segment.bytes", Integer.toString(32 << 20), "segment.ms", "3600000");
+
+  private MonitorTopology() {}
+
+  /** Builds it with the state spread over this many partitions. */
+  public static Topology build(AppConfig config, int partitions, Metrics metrics) {
+    Residents.Room room = Residents.Room.inHeap(config.monitors());
+    StreamsBuilder builder = new StreamsBuilder();
+    builder.addStateStore(
+        Stores.keyValueStoreBuilder(
+                Stores.persistentKeyValueStore(STORE), Serdes.Bytes(), Serdes.ByteArray())
+            .withCachingEnabled()
+            .withLoggingEnabled(CHANGELOG));
+
+    KStream<String, Outgoing> decoded =
+        builder.stream(config.kafka().topics().input(), anyRecord())
+            .process(() -> new DecodeProcessor(config, metrics), Named.as("decode"));
+    publish(decoded.filter((series, out) -> out.topic() != null, Named.as("unusable")), "reject");
+
+    // Producers partition in different ways, and the series may be in the value.
+    KStream<String, Outgoing> events =
+        decoded
+            .filter((series, out) -> out.topic() == null, Named.as("usable"))
+            .repartition(
+                Repartitioned.with(Serdes.String(), Outgoing.SERDE)
+                    .withName(BY_SERIES)
+                    .withNumberOfPartitions(partitions))
+            .process(() -> new MonitorProcessor(config, metrics, room), Named.as("monitor"), STORE);
+    publish(events, "publish");
+    return builder.build();
+  }
+
+  public static String repartitionTopic(KafkaSettings kafka) {
+    return kafka.applicationId() + "-" + BY_SERIES + "-repartition";
+  }
+
+  public static String changelogTopic(KafkaSettings kafka) {
+    return kafka.applicationId() + "-" + STORE + "-changelog";
+  }
+
+  /** Plain bytes and any timestamp, so that no record can fail before it is decoded. */
+  private static Consumed<byte[], byte[]> anyRecord() {
+    return Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
+        .withTimestampExtractor((record, before) -> Math.max(0, record.timestamp()))
+        .withName("input");
+  }
+
+  private static void publish(KStream<String, Outgoing> stream, String name) {
+    stream.to(
+        (series, out, context) -> out.topic(),
+        Produced.with(Serdes.String(), Outgoing.SERDE).withName(name));
+  }
+}
