@@ -211,6 +211,7 @@ public final class KreissNeumannYaoTest {
   private boolean isolatesMostRows(Points points, double[] h) {
     KernelMatrix matrix = new KernelMatrix(points, Weight.of(kernel), h);
     double[] others = matrix.timesOthers(Smoother.ones(points.size()))[0];
-    return 2 * Arrays.stream(others).filter(sum -> sum < matrix.diagonal()).count() > others.length;
+    return 2 * Arrays.stream(others).filter(sum -> sum < 1e-6 * matrix.diagonal()).count()
+        > others.length;
   }
 }

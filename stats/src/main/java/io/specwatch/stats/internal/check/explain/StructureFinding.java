@@ -1,0 +1,170 @@
+package io.specwatch.stats.internal.check.explain;
+
+import io.specwatch.stats.internal.check.Finding;
+import io.specwatch.stats.internal.check.Rows;
+import io.specwatch.stats.internal.check.Structure;
+import io.specwatch.stats.internal.check.Variable;
+import io.specwatch.stats.internal.check.Window;
+import io.specwatch.stats.internal.smoothing.Span;
+import io.specwatch.stats.model.Model;
+import io.specwatch.stats.monitor.Evidence.Curve;
+import io.specwatch.stats.monitor.Evidence.Effect;
+import io.specwatch.stats.monitor.Evidence.Line;
+import io.specwatch.stats.monitor.Evidence.Location;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The account of a mean that needs another variable, or two variables together. */
+public final class StructureFinding {
+  private static final int GROUPS = 9;
+
+  /** A variable or its size, as a centred normal score so that an outlier cannot carry it. */
+  private record Factor(Variable variable, boolean size) {
+    double[] values() {
+      double[] scores = Arrays.stream(variable.scores()).map(s -> size ? Math.abs(s) : s).toArray();
+      double mean = Arrays.stream(scores).average().orElseThrow();
+      return Arrays.stream(scores).map(score -> score - mean).toArray();
+    }
+
+    String inWords() {
+      return (size ? "the size of " : "") + variable.label();
+    }
+
+    String inFormula() {
+      return size ? "abs(" + variable.term() + ")" : variable.term().toString();
+    }
+  }
+
+  /** A product of two factors, and the most standard errors by which the shocks follow it. */
+  private record Interaction(Factor first, Factor second, double score) {
+    double[] product() {
+      double[] product = first.values();
+      double[] other = second.values();
+      Arrays.setAll(product, t -> product[t] * other[t]);
+      return product;
+    }
+  }
+
+  private final Rows rows;
+  private final Span additive;
+  private final double[] marks;
+
+  private StructureFinding(Rows rows, Structure structure) {
+    this.rows = rows;
+    additive = new Span(structure.additiveDirections(rows).toArray(double[][]::new));
+    marks = additive.residual(rows.shocks());
+  }
+
+  /** The plainest misfit: along one variable of {@code of}, or in a product of two variables. */
+  public static Finding of(Window window, Model model, Structure structure) {
+    Rows rows = window.rows(structure.terms());
+    List<Variable> news = structure.news(rows);
+    List<Variable> all = new ArrayList<>(rows.variables(structure.given()));
+    all.addAll(news);
+    StructureFinding finding = new StructureFinding(rows, structure);
+    Interaction best = finding.strongest(all, news.isEmpty() ? 1 : structure.given().size());
+    if (!news.isEmpty()) {
+      Misfit alone = Misfit.local(rows, List.of(Aspect.MEAN), news);
+      if (Math.abs(alone.score()) > best.score()) {
+        return MeanFinding.of(rows, model, alone);
+      }
+    }
+    return finding.describe(model, best);
+  }
+
+  /** Among the pairs whose second variable stands at {@code firstSecond} or later. */
+  private Interaction strongest(List<Variable> variables, int firstSecond) {
+    List<Interaction> found = new ArrayList<>();
+    for (int b = firstSecond; b < variables.size(); b++) {
+      for (int a = 0; a < b; a++) {
+        for (int form = 0; form < 4; form++) {
+          Factor first = new Factor(variables.get(a), form % 2 == 1);
+          Factor second = new Factor(variables.get(b), form >= 2);
+          double[] product = additive.residual(new Interaction(first, second, 0).product());
+          double score =
+              Arrays.stream(Onset.stretches(marks.length))
+                  .mapToDouble(t -> Math.abs(correlation(product, t)) * Math.sqrt(marks.length - t))
+                  .max()
+                  .orElseThrow();
+          found.add(new Interaction(first, second, score));
+        }
+      }
+    }
+    return Collections.max(found, Comparator.comparingDouble(Interaction::score));
+  }
+
+  private Finding describe(Model model, Interaction interaction) {
+    double[] product = additive.residual(interaction.product());
+    double[] terms = new double[marks.length];
+    Arrays.setAll(terms, t -> marks[t] * product[t]);
+    int first = Onset.firstShown(Onset.of(terms), marks.length);
+    double correlation = correlation(product, first);
+    String pair = interaction.first().inWords() + " and " + interaction.second().inWords();
+    Variable second = interaction.second().variable();
+    return new Finding(
+        "The effect of "
+            + interaction.first().variable().label()
+            + " on the mean depends on "
+            + second.label()
+            + ": the series is "
+            + (correlation > 0 ? "higher" : "lower")
+            + " than "
+            + model.mean().describe()
+            + " predicts when "
+            + pair
+            + " are both high or both low.",
+        Advice.toWrite(interaction.first().inFormula() + "*" + interaction.second().inFormula()),
+        new Effect("correlation of the shocks with the product of " + pair, correlation),
+        new Location(
+            "in the product of " + pair, second.label(), null, null, second.term().lag(), null),
+        curve("product of the normal scores of " + pair, product, first),
+        Explain.onsetRow(rows.window(), terms));
+  }
+
+  /** The mean shock in groups of rows with like products. */
+  private Curve curve(String xLabel, double[] product, int first) {
+    List<Integer> sorted =
+        IntStream.range(first, marks.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(t -> product[t]))
+            .toList();
+    List<Double> x = new ArrayList<>();
+    List<Double> means = new ArrayList<>();
+    List<Double> lower = new ArrayList<>();
+    List<Double> upper = new ArrayList<>();
+    for (int g = 0; g < GROUPS; g++) {
+      List<Integer> group =
+          sorted.subList(g * sorted.size() / GROUPS, (g + 1) * sorted.size() / GROUPS);
+      double at = group.stream().mapToDouble(t -> product[t]).average().orElseThrow();
+      double mean = group.stream().mapToDouble(t -> marks[t]).average().orElseThrow();
+      double squares = group.stream().mapToDouble(t -> (marks[t] - mean) * (marks[t] - mean)).sum();
+      double margin = 1.96 * Math.sqrt(squares) / group.size();
+      if (x.isEmpty() || at > x.get(x.size() - 1)) {
+        x.add(at);
+        means.add(mean);
+        lower.add(mean - margin);
+        upper.add(mean + margin);
+      }
+    }
+    return new Curve(
+        Curve.Kind.LINES,
+        xLabel,
+        "mean shock, in standard deviations",
+        List.copyOf(x),
+        new Line("data", List.copyOf(means)),
+        new Line("model", Collections.nCopies(x.size(), 0.0)),
+        List.copyOf(lower),
+        List.copyOf(upper));
+  }
+
+  private double correlation(double[] regressor, int first) {
+    double[] a = Arrays.copyOfRange(marks, first, marks.length);
+    double[] b = Arrays.copyOfRange(regressor, first, marks.length);
+    double cross = Span.dot(a, b);
+    return cross == 0 ? 0 : cross / Math.sqrt(Span.dot(a, a) * Span.dot(b, b));
+  }
+}

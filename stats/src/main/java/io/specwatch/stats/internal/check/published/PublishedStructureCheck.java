@@ -1,0 +1,64 @@
+package io.specwatch.stats.internal.check.published;
+
+import io.specwatch.stats.Kernel;
+import io.specwatch.stats.Term;
+import io.specwatch.stats.TestResult;
+import io.specwatch.stats.inference.Bandwidth;
+import io.specwatch.stats.inference.KreissNeumannYaoTest;
+import io.specwatch.stats.internal.check.BandwidthOption;
+import io.specwatch.stats.internal.check.Check;
+import io.specwatch.stats.internal.check.Options;
+import io.specwatch.stats.internal.check.Structure;
+import io.specwatch.stats.internal.check.Trial;
+import io.specwatch.stats.internal.check.explain.StructureFinding;
+import io.specwatch.stats.model.Model;
+import java.util.List;
+
+/**
+ * {@code order} and {@code additivity} as published: {@link KreissNeumannYaoTest} on the series
+ * itself, whatever the model.
+ */
+public final class PublishedStructureCheck implements Check {
+  private static final double MOST_TIED = 0.4;
+
+  private final Model model;
+  private final Structure structure;
+  private final KreissNeumannYaoTest test;
+
+  private PublishedStructureCheck(Options options, Model model, Structure structure) {
+    this.model = model;
+    this.structure = structure;
+    test =
+        KreissNeumannYaoTest.withDefaults()
+            .with(options.choice("kernel", Kernel.EPANECHNIKOV))
+            .with(
+                BandwidthOption.read(options, structure.terms().size())
+                    .orElse(Bandwidth.crossValidation()));
+  }
+
+  public static Check order(Options options, Model model) {
+    return new PublishedStructureCheck(options, model, Structure.order(options, model));
+  }
+
+  public static Check additivity(Options options, Model model) {
+    return new PublishedStructureCheck(options, model, Structure.additivity(options, model));
+  }
+
+  @Override
+  public List<Term> terms() {
+    return structure.terms();
+  }
+
+  @Override
+  public Outcome run(Trial trial) {
+    trial.window().requireTiesAtMost(MOST_TIED);
+    RawRows rows = new RawRows(trial.window(), terms());
+    double[][] given = rows.columns(structure.given());
+    KreissNeumannYaoTest chosen = test.with(trial.bootstrap());
+    TestResult result =
+        structure.of().isEmpty()
+            ? chosen.testAdditivity(rows.series(), given, trial.random())
+            : chosen.testOrder(rows.series(), given, rows.columns(structure.of()), trial.random());
+    return new Outcome(result, () -> StructureFinding.of(trial.window(), model, structure));
+  }
+}
