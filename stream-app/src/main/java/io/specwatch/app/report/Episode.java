@@ -21,6 +21,9 @@ final class Episode {
   @Nullable Instant resolved;
   long resolvedIndex;
 
+  /** Why it was resolved: the model may have recovered, or the check may have been removed. */
+  @Nullable String ending;
+
   /** As JSON, which takes a quarter of the room of its boxed numbers. */
   @Nullable String evidence;
 

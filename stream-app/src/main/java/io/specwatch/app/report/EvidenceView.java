@@ -35,9 +35,13 @@ final class EvidenceView {
         Json.object()
             .put("kind", curve.kind().name().toLowerCase(Locale.ROOT))
             .put("xLabel", curve.xLabel())
-            .put("yLabel", curve.yLabel())
-            .put("from", where.from())
-            .put("to", where.to());
+            .put("yLabel", curve.yLabel());
+    if (curve.kind() == Evidence.Curve.Kind.BARS) {
+      view.put("lag", where.lag());
+    } else if (curve.xLabel().equals(where.variable())) {
+      // A region of any other variable has no place on this axis.
+      view.put("from", where.from()).put("to", where.to());
+    }
     view.set("x", numbers(curve.x()));
     view.set("observed", line(curve.observed()));
     view.set("expected", line(curve.expected()));

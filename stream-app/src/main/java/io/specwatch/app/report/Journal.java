@@ -33,6 +33,7 @@ final class Journal {
     if (alert.state() == Alert.State.RESOLVED && open.remove(alert.id()) != null) {
       episode.resolved = alert.time();
       episode.resolvedIndex = alert.index();
+      episode.ending = alert.summary();
       resolved.add(episode);
     }
     return isNew;

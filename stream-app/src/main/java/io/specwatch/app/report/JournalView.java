@@ -42,7 +42,8 @@ final class JournalView {
     view.set("fired", Json.time(episode.fired));
     view.set("resolved", Json.time(episode.resolved));
     if (episode.fired != null && episode.resolved != null) {
-      view.put("observations", episode.resolvedIndex - episode.firedIndex);
+      view.put("observations", episode.resolvedIndex - episode.firedIndex)
+          .put("ending", episode.ending);
     }
     if (episode.evidence != null) {
       view.putRawValue("evidence", new RawValue(episode.evidence));

@@ -51,6 +51,10 @@ final class SeriesView {
     view.set("from", Json.time(span.from()));
     view.set("to", Json.time(span.to()));
     view.set("firstEvaluation", Json.time(track.firstResult));
+    Trace trace = tracks.trace(track.series);
+    if (trace != null) {
+      view.put("values", trace.count());
+    }
     if (track.warmingUp()) {
       view.putObject("warmUp").put("have", track.have).put("need", track.need);
     }

@@ -22,6 +22,10 @@ final class Settings {
     Bootstrap bootstrap = spec.bootstrap();
     ObjectNode view = Json.object().put("name", spec.name()).put("model", spec.model().toString());
     view.set("threshold", Json.number(monitor.threshold(), 4));
+    String defaultScheme =
+        spec.checks().stream().anyMatch(check -> check.options().containsKey("published"))
+            ? "block-wild, or the paper's if published"
+            : "block-wild";
     StringJoiner fixed = new StringJoiner(", ").setEmptyValue("none");
     new TreeMap<>(spec.model().fixed()).forEach((name, value) -> fixed.add(name + " = " + value));
     ObjectNode settings =
@@ -36,7 +40,7 @@ final class Settings {
             .put("model.variance", spec.model().variance().toString())
             .put("model.parameters", fixed.toString())
             .put("model.refit-every", spec.refitEvery())
-            .put("bootstrap.scheme", bootstrap.scheme().map(Object::toString).orElse("default"))
+            .put("bootstrap.scheme", bootstrap.scheme().map(Object::toString).orElse(defaultScheme))
             .put("bootstrap.block-length", orAuto(bootstrap.blockLength()))
             .put("bootstrap.replicates", orAuto(bootstrap.replicates()))
             .put("bootstrap.seed", String.valueOf(spec.seed()))

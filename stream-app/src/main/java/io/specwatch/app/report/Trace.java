@@ -12,12 +12,14 @@ final class Trace {
   private final Strip strip = new Strip(Strip.DATA);
   private @Nullable Instant waitingTime;
   private double waitingValue;
+  private long count;
   private double first = Double.NaN;
   private double latest = Double.NEGATIVE_INFINITY;
 
   void add(Observation observation, int capacity) {
     if (Double.isFinite(observation.value())) {
       release(Strip.seconds(observation.time()), capacity);
+      count++;
       waitingTime = observation.time();
       waitingValue = observation.value();
     }
@@ -33,6 +35,11 @@ final class Trace {
   /** The time of the first value, which thinning takes from the strip. */
   double first() {
     return first;
+  }
+
+  /** How many values were read. */
+  long count() {
+    return count;
   }
 
   void thinTo(int capacity) {

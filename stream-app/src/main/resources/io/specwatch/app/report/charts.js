@@ -6,6 +6,7 @@ const INK = {
   model: "#b45309",
   alert: "#c0262d",
   shade: "rgba(214, 48, 49, 0.14)",
+  region: "rgba(214, 48, 49, 0.08)",
   idle: "rgba(100, 112, 128, 0.09)",
   notice: "#7c3aed",
   faint: "#5d6875",
@@ -17,15 +18,16 @@ const widths = new ResizeObserver((entries) => entries.forEach(({ target }) => d
 
 /** A box of fixed height, so that drawing never moves the page. `make` gives [options, data]. */
 function chartBox(label, height, make) {
-  const box = el("div.chart", { role: "img", "aria-label": label, style: { height: `${height}px` } });
-  boxes.set(box, { height, make, plot: null });
+  const style = { height: `calc(${height}px * var(--chart-scale, 1))` };
+  const box = el("div.chart", { role: "img", "aria-label": label, style });
+  boxes.set(box, { make, plot: null });
   widths.observe(box);
   return box;
 }
 
 function drawBox(box) {
   const chart = boxes.get(box);
-  const size = { width: box.clientWidth, height: chart?.height };
+  const size = { width: box.clientWidth, height: box.clientHeight };
   if (!chart || size.width === 0) return;
   if (!chart.plot) {
     const [options, data] = chart.make();

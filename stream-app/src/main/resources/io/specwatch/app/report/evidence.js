@@ -5,16 +5,17 @@ function evidenceView(episode) {
   if (!evidence) return el("p.quiet", null, "The evidence of this episode is no longer held here.");
   const { effect, onset } = evidence;
   const parameters = Object.entries(evidence.parameters)
-    .map(([name, value]) => el("span.pair", null, `${name} ${number(value)}`));
+    .map(([name, value]) => el("span.pair", null, `${name} = ${number(value)}`));
   return el("div.evidence", null,
     evidence.curve.x.length > 0 && curveFigure(evidence.curve),
     facts([
       ["What to try", evidence.suggestion],
-      ["Size", [el("b", null, number(effect.value, 3)), " ", effect.measure]],
+      ["Effect", [`${capital(effect.measure)}: `, el("b", null, number(effect.value, 3))]],
       ["Where", capital(evidence.where)],
       ["Began", onset.orEarlier
         ? `${capital(when(onset.time))} or earlier: the misfit fills the window`
         : `About ${when(onset.time)}`],
+      episode.ending && ["Ended", episode.ending],
       ["p-value", `${number(episode.p, 2)} when the alert fired`],
       ["Rejected model", [evidence.model, el("div.quiet", null, parameters)]],
     ]));
@@ -28,16 +29,20 @@ function curveFigure(curve) {
   return el("figure", null,
     el("figcaption", null, el("b", null, capital(curve.yLabel)), readout),
     chartBox(label, 230, () => curvePlot(curve, bars, banded, readout)),
-    el("div.axis-label", null, capital(curve.xLabel)),
+    el("div.axis-label", null, curve.xLabel),
     legend([
       [bars ? "bar" : "line", capital(curve.observed.label)],
       banded && [bars ? "whisker" : "band", "95% band"],
       ["model", capital(curve.expected.label)],
-      hasRegion(curve) && ["alert", "Where the misfit lies"],
+      region(curve) && ["region", "Where the misfit lies"],
     ]));
 }
 
-const hasRegion = (curve) => curve.kind !== "bars" && (curve.from != null || curve.to != null);
+/** The span of the x axis in which the misfit lies, if it has one. */
+function region({ x, lag, from, to }) {
+  if (x.includes(lag)) return [lag - 0.5, lag + 0.5];
+  return from != null || to != null ? [from, to] : null;
+}
 
 function curvePlot(curve, bars, banded, readout) {
   const { x, observed, expected, lower, upper } = curve;
@@ -69,7 +74,7 @@ function curvePlot(curve, bars, banded, readout) {
     ],
     bands: banded && !bars ? [{ series: [3, 4], fill: INK.band }] : [],
     hooks: {
-      drawAxes: [(plot) => hasRegion(curve) && shade(plot, [[curve.from, curve.to]], "rgba(214, 48, 49, 0.09)")],
+      drawAxes: [(plot) => region(curve) && shade(plot, [region(curve)], INK.region)],
       draw: [(plot) => bars && banded && whiskers(plot, curve)],
       setCursor: [({ cursor: { idx } }) => {
         readout.textContent = idx == null ? "" :

@@ -10,7 +10,7 @@ function matrixView(page) {
     noun: "series",
     query: { sort: "alerts" },
     show(rows) {
-      const { checks, from, to, totals } = page.overview;
+      const { checks, from, to, notes, totals } = page.overview;
       refill(head, [checks, list.query.sort], () => [
         heading("Series", "name"),
         checks.length === 0 && el("th", null, "State"),
@@ -18,11 +18,13 @@ function matrixView(page) {
       ]);
       const states = rows.map((row) => ({ row, checks, from, to, monitors: totals.monitors }));
       refillList(body, states, ({ row }) => matrixRow(page, row));
-      refill(key, [from, to, totals.evaluations > 0], () => totals.evaluations > 0 && legend([
+      const credits = notes.filter((note) => note.startsWith("Source:"));
+      refill(key, [from, to, credits, totals.evaluations > 0], () => totals.evaluations > 0 && legend([
         ["idle", "Warming up"],
         ["watched", "No alert"],
         ["firing", "Alert"],
         ["none", `Each bar runs from ${period(from, to)}`],
+        ...credits.map((credit) => ["none", credit]),
       ]));
     },
   });
@@ -53,10 +55,12 @@ function matrixRow(page, row) {
     cells);
 }
 
-function warmUpWords(page, { warmUp: { have, need } }) {
+function warmUpWords(page, { warmUp: { have, need }, values }) {
   if (need === 0) return "No evaluation yet";
-  const tally = `${whole(have)} of ${count(need, "observation")}`;
-  return page.source.live ? `Warming up: ${tally}` : `Too short for a window: ${tally}`;
+  if (page.source.live) return `Warming up: ${whole(have)} of ${count(need, "observation")}`;
+  // Progress comes only every few observations, so `have` is no final count.
+  const read = values == null ? "" : ` (${count(values, "value")} read)`;
+  return `Too short for a window of ${count(need, "observation")}${read}`;
 }
 
 const warmUpView = (page, row) => [

@@ -84,6 +84,8 @@ function pValueCharts(page, frame, row, evaluations) {
     legend([
       ["threshold", `Threshold, ${number(threshold, 2)}`],
       ["dot", "Rejected"],
+      row.checks.some((check) => check.episodes > 0) &&
+        ["alert", "Alert, from a rejection until p has clearly recovered"],
       evaluations.stride > 1 && ["none", `Each point is the smallest p of ${whole(evaluations.stride)} evaluations`],
     ]));
 }

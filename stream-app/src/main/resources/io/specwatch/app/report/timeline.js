@@ -131,7 +131,7 @@ function pValueFigure(frame, { time, threshold }, check, { note, periods, floor,
   return timeFigure(frame, {
     title: check.name,
     note,
-    height: labelled ? 99 : 84,
+    height: labelled ? 104 : 87,
     labelled,
     periods,
     read: (i) => (check.p[i] == null ? "skipped" : `p = ${number(check.p[i], 2)}`),

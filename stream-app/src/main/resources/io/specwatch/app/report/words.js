@@ -8,7 +8,8 @@ const clock = { rows: false };
 
 const whole = (n) => n.toLocaleString("en-US");
 const count = (n, one, many = one + "s") => `${whole(n)} ${n === 1 ? one : many}`;
-const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+// Only a plain word: y(-1) is not Y(-1).
+const capital = (text) => text.replace(/^[a-z](?=[a-z-]*(\s|,|$))/, (first) => first.toUpperCase());
 const sentence = (text) => (/[.!?]$/.test(text) ? text : text + ".");
 
 function number(value, digits = 4) {

@@ -51,7 +51,7 @@ class ReportPageTest {
     assertEquals(List.of("EURJPY", "EURGBP"), browser.texts(".matrix tbody th"));
     assertEquals(List.of("1 episode", "no alert"), browser.texts("td[data-check=symmetry]"));
     assertShows("#episodes", "9 Feb 1969 to 24 Jun 1970, 500 observations", "skewed to the left");
-    assertShows(".evidence", "Try skewed shocks.", "−0.8 skewness", "left tail", "1 Nov 1968");
+    assertShows(".evidence", "Try skewed shocks.", "Skewness: −0.8", "left tail", "1 Nov 1968");
     assertShows("#notices", "EURJPY jumped.");
     assertShows("#settings", "log-return", "garch(1,1)", "10,000", "specwatch " + Version.NUMBER);
     assertShows("#data", "Source: ECB statistics.", "fx.csv:17: abc is no number");
