@@ -1,13 +1,248 @@
 package io.specwatch.app.cli;
 
-import io.specwatch.app.RunFailure;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.specwatch.app.console.ProgressBar;
+import io.specwatch.app.console.Table;
+import io.specwatch.app.console.Terminal;
+import io.specwatch.app.events.Rejected;
+import io.specwatch.app.files.ObservationFiles;
+import io.specwatch.app.files.Origin;
+import io.specwatch.app.files.ReadSummary;
+import io.specwatch.app.files.RowSink;
+import io.specwatch.stats.monitor.Observation;
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "inspect")
+@Command(
+    name = "inspect",
+    description = "Shows how files are read: the columns chosen, and what became of every row.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  specwatch inspect prices.csv",
+      "  specwatch inspect eurofxref-hist.zip --column USD",
+      "  specwatch inspect ticks.csv.gz --format json"
+    })
 final class InspectCommand implements Callable<Integer> {
+  private static final int MOST_SHOWN = 5;
+
+  private enum Format {
+    TEXT,
+    JSON
+  }
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Data files; - is standard input.")
+  private List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text, or json for a line per series.")
+  private Format format = Format.TEXT;
+
+  @Mixin private FileOptions fileOptions;
+
   @Override
   public Integer call() {
-    throw new RunFailure("inspect is not built yet");
+    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter err = spec.commandLine().getErr();
+    PrintWriter words = format == Format.JSON ? err : out;
+    Findings findings;
+    ReadSummary summary;
+    try (ProgressBar bar = new ProgressBar(err, "Reading")) {
+      findings = new Findings(words, bar);
+      summary = ObservationFiles.read(files, fileOptions.options().withPlainCovariates(), findings);
+    }
+    if (format == Format.JSON) {
+      summary
+          .series()
+          .forEach((name, counts) -> out.println(json(name, counts, findings.spans.get(name))));
+    } else {
+      out.println();
+      table(summary, findings).print(out, "");
+      out.println();
+    }
+    words.println(account(summary));
+    findings.remarks(summary).stream().map(Terminal::clean).forEach(words::println);
+    return ExitCode.OK;
+  }
+
+  private static String json(String name, ReadSummary.Counts counts, @Nullable Span span) {
+    ObjectNode line = JsonNodeFactory.instance.objectNode();
+    line.put("series", name).put("observations", counts.observations());
+    line.put("missing", counts.missing()).put("rejected", counts.rejected());
+    if (span == null) {
+      return line.putNull("first").putNull("last").toString();
+    }
+    line.putObject("first")
+        .put("time", span.first.time().toString())
+        .put("value", span.first.value());
+    line.putObject("last").put("time", span.last.time().toString()).put("value", span.last.value());
+    return line.toString();
+  }
+
+  private static Table table(ReadSummary summary, Findings findings) {
+    Table table =
+        new Table(
+            "lrrrlrlr",
+            List.of(
+                "series",
+                "observations",
+                "missing",
+                "rejected",
+                "first",
+                "value",
+                "last",
+                "value"));
+    summary
+        .series()
+        .forEach(
+            (name, counts) -> {
+              List<String> cells = new ArrayList<>(List.of(name));
+              cells.add(Terminal.count(counts.observations()));
+              cells.add(Terminal.count(counts.missing()));
+              cells.add(Terminal.count(counts.rejected()));
+              Span span = findings.spans.get(name);
+              for (Observation end :
+                  span == null ? List.<Observation>of() : List.of(span.first, span.last)) {
+                cells.add(
+                    summary.timed()
+                        ? Terminal.time(end.time())
+                        : "row " + end.time().getEpochSecond());
+                cells.add(number(end.value()));
+              }
+              table.add(cells);
+            });
+    return table;
+  }
+
+  private static String number(double value) {
+    BigDecimal exact = BigDecimal.valueOf(value).stripTrailingZeros();
+    return Math.abs(exact.scale()) > 20 ? Double.toString(value) : exact.toPlainString();
+  }
+
+  private static String account(ReadSummary summary) {
+    ReadSummary.Lines lines = summary.lines();
+    return "%s: %s of data, %s of titles and headers, %s of footers, %s blank."
+        .formatted(
+            Terminal.count(lines.total(), "line"),
+            Terminal.count(lines.rows()),
+            Terminal.count(lines.titles()),
+            Terminal.count(lines.footers()),
+            Terminal.count(lines.blank()));
+  }
+
+  /** The earliest and the latest observation of a series. */
+  private static final class Span {
+    private Observation first;
+    private Observation last;
+
+    Span(Observation only) {
+      first = only;
+      last = only;
+    }
+  }
+
+  private static final class Findings implements RowSink {
+    private final PrintWriter words;
+    private final ProgressBar bar;
+    private final Map<String, Span> spans = new HashMap<>();
+    private final List<String> rejections = new ArrayList<>();
+    private final List<String> returns = new ArrayList<>();
+    private long repeated;
+    private long backward;
+    private @Nullable Origin firstBackward;
+
+    Findings(PrintWriter words, ProgressBar bar) {
+      this.words = words;
+      this.bar = bar;
+    }
+
+    @Override
+    public void chose(String oneLine) {
+      bar.clear();
+      words.println(Terminal.clean(oneLine));
+    }
+
+    @Override
+    public void observation(String series, Observation observation, Origin origin) {
+      Span span = spans.get(series);
+      if (span == null) {
+        spans.put(series, new Span(observation));
+        return;
+      }
+      Instant time = observation.time();
+      int step = time.compareTo(span.last.time());
+      if (step >= 0) {
+        repeated += step == 0 ? 1 : 0;
+        span.last = observation;
+      } else {
+        firstBackward = backward++ == 0 ? origin : firstBackward;
+        span.first = time.isBefore(span.first.time()) ? observation : span.first;
+      }
+    }
+
+    @Override
+    public void rejected(Rejected rejected) {
+      if (rejections.size() < MOST_SHOWN && !rejected.reason().equals(MISSING)) {
+        rejections.add("  " + rejected.origin() + ": " + rejected.message());
+      }
+    }
+
+    @Override
+    public void looksLikeReturns(String series, String evidence) {
+      if (returns.size() < MOST_SHOWN) {
+        returns.add(
+            "%s looks like returns already (%s): give --transform none to replay and test."
+                .formatted(series, evidence));
+      }
+    }
+
+    @Override
+    public void progress(long bytesDone, long bytesTotal) {
+      bar.update(bytesDone, bytesTotal);
+    }
+
+    List<String> remarks(ReadSummary summary) {
+      List<String> remarks = new ArrayList<>();
+      if (summary.rejectedTotal() > 0) {
+        List<String> reasons = new ArrayList<>();
+        summary.rejected().forEach((reason, n) -> reasons.add(Terminal.count(n) + " " + reason));
+        remarks.add(
+            "Rejected: "
+                + String.join(", ", reasons)
+                + (summary.rejectedTotal() > MOST_SHOWN ? ". The first:" : "."));
+        remarks.addAll(rejections);
+      }
+      if (repeated > 0) {
+        remarks.add(
+            "The time repeats in %s: --sample-every makes bars of ticks, and --series-column tells series apart."
+                .formatted(Terminal.count(repeated, "observation")));
+      }
+      if (backward > 0) {
+        remarks.add(
+            "The time goes back in %s, first at %s: a monitor rejects those later than --grace."
+                .formatted(Terminal.count(backward, "observation"), firstBackward));
+      }
+      remarks.addAll(returns);
+      return remarks;
+    }
   }
 }

@@ -1,58 +1,99 @@
 package io.specwatch.app.files;
 
 import io.specwatch.app.UserError;
-import io.specwatch.stats.monitor.Observation;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.nio.file.Files;
+import java.io.InputStream;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleConsumer;
 
-/** Reads observations from files. */
+/**
+ * Reads observations from files, in bounded memory. Every file is planned before any is read, so
+ * that an ambiguous one stops the work before it has had any effect.
+ */
 public final class ObservationFiles {
+  private static final int ROWS_BETWEEN_REPORTS = 1024;
+
   private ObservationFiles() {}
 
-  /** Streams the files to the sink. */
+  /**
+   * Streams the files to the sink, each series oldest first. The path {@code -} is standard input.
+   *
+   * @throws UserError if a file cannot be read or is ambiguous, or if none holds an observation
+   */
   public static ReadSummary read(List<Path> files, ReadOptions options, RowSink sink) {
-    Map<String, ReadSummary.Counts> counts = new LinkedHashMap<>();
-    long rows = 0;
-    for (Path file : files) {
-      try (BufferedReader in = Files.newBufferedReader(file)) {
-        List<String> header = List.of(in.readLine().split(",", -1));
-        int series = Math.max(header.indexOf("series"), header.indexOf("symbol"));
-        int value = series < 0 ? 1 : 2;
-        String stem = file.getFileName().toString().replaceFirst("\\.[^.]*$", "");
-        long number = 1;
-        for (String line = in.readLine(); line != null; line = in.readLine()) {
-          String[] cells = line.split(",", -1);
-          Map<String, Double> covariates = new HashMap<>();
-          for (String name : options.needed()) {
-            covariates.put(name, Double.valueOf(cells[header.indexOf(name)]));
-          }
-          String name = series < 0 ? stem : cells[series];
-          Instant time =
-              cells[0].matches("[0-9.]+")
-                  ? Times.fromEpoch(new java.math.BigDecimal(cells[0]))
-                  : Times.parse(cells[0]);
-          sink.observation(
-              name,
-              new Observation(time, Double.parseDouble(cells[value]), covariates),
-              new Origin(file.toString(), ++number));
-          counts.merge(
-              name,
-              new ReadSummary.Counts(1, 0, 0),
-              (a, b) -> new ReadSummary.Counts(a.observations() + 1, 0, 0));
-          rows++;
-        }
-      } catch (IOException e) {
-        throw new UserError("cannot read " + file + ": " + e.getMessage());
+    return read(files, System.in, options, sink);
+  }
+
+  static ReadSummary read(
+      List<Path> files, InputStream standardInput, ReadOptions options, RowSink sink) {
+    String names = Quote.some(files.stream().map(Path::toString).toList());
+    try (Inputs inputs = new Inputs()) {
+      files.forEach(file -> inputs.add(file, standardInput));
+      List<Inputs.Found> found = inputs.all();
+      List<Plan> plans = new ArrayList<>();
+      found.forEach(file -> plans.add(Planner.plan(file, options, found.size() > 1)));
+      if (mayShareSeries(plans)) {
+        plans.sort(Comparator.comparing(Plan::someTime));
       }
+      boolean sized = found.stream().allMatch(file -> file.input().size() > 0);
+      long total = sized ? found.stream().mapToLong(file -> file.input().size()).sum() : 0;
+      Tally tally = new Tally();
+      long done = 0;
+      for (Plan plan : plans) {
+        Input input = plan.layout().content().input();
+        long before = done;
+        sink.chose(plan.line());
+        read(
+            plan,
+            tally,
+            sink,
+            share -> sink.progress(before + (long) (share * input.position()), total));
+        done += input.position();
+      }
+      return tally.summary(names, plans);
+    } catch (IOException e) {
+      throw Input.unreadable(names, e);
     }
-    return new ReadSummary(
-        counts, Map.of(), new ReadSummary.Lines(rows, files.size(), 0, 0), List.of());
+  }
+
+  /** Tells {@code progress} what share of the bytes taken so far has reached the sink. */
+  private static void read(Plan plan, Tally tally, RowSink sink, DoubleConsumer progress) {
+    if (!plan.newestFirst()) {
+      scan(plan, new RowReader(plan, tally, sink), () -> progress.accept(1));
+      return;
+    }
+    try (Reversal reversal = new Reversal(plan.layout(), sink)) {
+      scan(plan, new RowReader(plan, tally, reversal), () -> progress.accept(0));
+      reversal.drain(progress);
+    }
+  }
+
+  private static void scan(Plan plan, RowReader reader, Runnable report) {
+    plan.layout()
+        .content()
+        .scan(
+            true,
+            row -> {
+              reader.read(row);
+              if (row.line() % ROWS_BETWEEN_REPORTS == 0) {
+                report.run();
+              }
+              return true;
+            });
+    reader.finish();
+    report.run();
+  }
+
+  private static boolean mayShareSeries(List<Plan> plans) {
+    Set<String> names = new HashSet<>();
+    return plans.stream()
+        .map(Plan::layout)
+        .anyMatch(
+            l -> !l.key().isEmpty() || !l.values().stream().allMatch(v -> names.add(v.name())));
   }
 }

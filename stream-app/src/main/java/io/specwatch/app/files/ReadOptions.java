@@ -22,7 +22,7 @@ public record ReadOptions(
   public static final ReadOptions DEFAULTS =
       new ReadOptions(
           new Columns(List.of(), false, List.of(), null, null, Map.of()),
-          new Text(null, null, null, null, 0),
+          new Text(null, null, null, null, 0, List.of()),
           new Timing(null, null, TimeUnit.AUTO, ZoneOffset.UTC, null),
           Set.of(),
           false);
@@ -46,13 +46,15 @@ public record ReadOptions(
    * How the text is laid out.
    *
    * @param skip lines to pass over at the top
+   * @param missing marks of a missing value, beyond the usual ones
    */
   public record Text(
       @Nullable Charset encoding,
       @Nullable Character delimiter,
       @Nullable Character decimal,
       @Nullable Boolean header,
-      int skip) {}
+      int skip,
+      List<String> missing) {}
 
   /**
    * How times are written.

@@ -9,9 +9,14 @@ import java.util.Map;
  * @param series the counts of each series, in order of first appearance
  * @param rejected values and rows that could not be read, by reason; missing values are apart
  * @param choices for each file, the line that says how it was read
+ * @param timed false if no file had times: its rows are numbered, as seconds from 1970
  */
 public record ReadSummary(
-    Map<String, Counts> series, Map<String, Long> rejected, Lines lines, List<String> choices) {
+    Map<String, Counts> series,
+    Map<String, Long> rejected,
+    Lines lines,
+    List<String> choices,
+    boolean timed) {
 
   /** What became of the values of one series. */
   public record Counts(long observations, long missing, long rejected) {}

@@ -1,0 +1,160 @@
+package io.specwatch.app.files;
+
+import io.specwatch.stats.internal.Spelling;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** The columns of a file, and the look-up of one that a user names. */
+final class Columns {
+  private static final int CELLS_TYPED = 200;
+  private static final Set<String> OWNER_ROWS = Set.of("ticker", "symbol", "symbols", "ric");
+  private static final Map<String, Role> LETTERS =
+      Map.of("o", Role.BAR, "h", Role.BAR, "l", Role.BAR, "v", Role.BAR, "c", Role.CLOSE);
+
+  private final Input input;
+  private final List<Column> all;
+
+  private Columns(Input input, List<Column> all) {
+    this.input = input;
+    this.all = all;
+  }
+
+  static Columns of(Input input, Header header, List<Row> data) {
+    List<String> names = header.names();
+    int width = names.isEmpty() ? headlessWidth(data) : names.size();
+    List<String> owners = owners(header);
+    // C alone is a ticker; beside O, H and L it is the close.
+    boolean letters =
+        names.stream().map(Role::key).toList().containsAll(List.of("o", "h", "l", "c"));
+    List<Column> all = new ArrayList<>();
+    for (int i = 0; i < width; i++) {
+      int index = i;
+      String name = i < names.size() ? names.get(i).replaceFirst("^#\\s*(?=\\S)", "") : "";
+      List<String> cells =
+          data.stream().map(row -> row.cell(index)).filter(c -> !Numbers.isMissing(c)).toList();
+      List<String> aliases =
+          header.others().stream()
+              .filter(row -> index < row.size())
+              .map(row -> row.get(index))
+              .toList();
+      Role role = name.startsWith(Json.COVARIATES) ? Role.NOTE : Role.within(name);
+      role = letters ? LETTERS.getOrDefault(Role.key(name), role) : role;
+      all.add(
+          new Column(
+              i, name, i < owners.size() ? owners.get(i) : "", aliases, role, cells, kind(cells)));
+    }
+    return new Columns(input, names.isEmpty() ? Bars.named(all, data) : all);
+  }
+
+  List<Column> all() {
+    return all;
+  }
+
+  List<Column> where(Predicate<Column> test) {
+    return all.stream().filter(test).toList();
+  }
+
+  /** The columns that go by the name, under the strictest reading that finds any. */
+  List<Column> called(String name) {
+    String key = Role.key(name);
+    List<Predicate<Column>> readings =
+        List.of(
+            c -> c.name().equals(name) || c.title().equals(name),
+            c -> c.name().equals(Json.COVARIATES + name),
+            c -> c.name().equalsIgnoreCase(name.strip()),
+            c -> name.equals(Integer.toString(c.index() + 1)),
+            c ->
+                !key.isEmpty()
+                    && (Role.key(c.name()).equals(key) || Role.key(c.title()).equals(key)),
+            c -> c.aliases().stream().anyMatch(name::equalsIgnoreCase));
+    return readings.stream()
+        .map(this::where)
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  /** The one column that a flag names. */
+  Column one(String flag, String name) {
+    List<Column> found = some(flag, name);
+    if (found.size() > 1) {
+      throw input.error(
+          "%s %s fits the columns %s; give one of these numbers"
+              .formatted(
+                  flag,
+                  Quote.of(name),
+                  Quote.some(found.stream().map(c -> "" + (c.index() + 1)).toList())));
+    }
+    return found.get(0);
+  }
+
+  List<Column> some(String flag, String name) {
+    List<Column> found = called(name);
+    if (found.isEmpty()) {
+      throw input.error(flag + " " + Quote.of(name) + " is no column here; " + advice(name));
+    }
+    return found;
+  }
+
+  String advice(String name) {
+    List<String> names = all.stream().map(Column::name).filter(n -> !n.isEmpty()).toList();
+    if (names.isEmpty() || name.matches("-?\\d+")) {
+      return "the columns are numbered from 1 to " + all.size();
+    }
+    String advice = Spelling.advice(name, names);
+    return advice.endsWith("?") ? advice : "the columns are " + Quote.list(names);
+  }
+
+  /** The widest that a fair share of the rows is. */
+  private static int headlessWidth(List<Row> data) {
+    int[] sizes = data.stream().mapToInt(row -> row.cells().size()).sorted().toArray();
+    return sizes[sizes.length / 2];
+  }
+
+  /** The header row that tells columns of the same name apart, with merged cells filled in. */
+  private static List<String> owners(Header header) {
+    List<String> names = header.names();
+    List<String> given = names.stream().filter(name -> !name.isEmpty()).toList();
+    boolean repeats = given.stream().distinct().count() < given.size();
+    List<String> best = List.of();
+    long most = given.stream().distinct().count();
+    for (List<String> row : header.others()) {
+      boolean labelled = OWNER_ROWS.contains(Role.key(row.get(0)));
+      List<String> owners = new ArrayList<>();
+      for (int i = 0; i < names.size(); i++) {
+        String cell = i < row.size() && !(labelled && i == 0) ? row.get(i) : "";
+        owners.add(cell.isEmpty() && i > 0 ? owners.get(i - 1) : cell);
+      }
+      long distinct =
+          IntStream.range(0, names.size())
+              .filter(i -> !names.get(i).isEmpty())
+              .mapToObj(i -> List.of(owners.get(i), names.get(i)))
+              .distinct()
+              .count();
+      if (labelled ? distinct >= most : repeats && distinct > most) {
+        best = owners;
+        most = distinct;
+      }
+    }
+    return best;
+  }
+
+  private static Kind kind(List<String> cells) {
+    Map<Kind, Integer> counts = new EnumMap<>(Kind.class);
+    for (int i = 0; i < cells.size(); i += 1 + cells.size() / CELLS_TYPED) {
+      Kind kind = Kind.of(cells.get(i));
+      // Titles and damaged rows put text in any column.
+      counts.merge(kind, kind == Kind.TEXT ? 1 : 2, Integer::sum);
+    }
+    return counts.entrySet().stream()
+        .max(Comparator.comparingInt(Map.Entry::getValue))
+        .map(Map.Entry::getKey)
+        .orElse(Kind.MISSING);
+  }
+}

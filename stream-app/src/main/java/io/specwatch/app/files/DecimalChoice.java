@@ -1,0 +1,122 @@
+package io.specwatch.app.files;
+
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * The decimal mark of a column. 1,234 and 1.234 prove nothing, so the evidence is sought in the
+ * column, then in the rest of the file.
+ *
+ * @param words what to tell the user; empty for a point that is beyond doubt
+ */
+record DecimalChoice(char mark, String words) {
+  private static final DecimalChoice POINT = new DecimalChoice('.', "");
+  private static final DecimalChoice COMMA = new DecimalChoice(',', "decimal comma");
+  private static final Pattern EUROPEAN_DATE = Pattern.compile("\\d\\d?\\.\\d\\d?\\.\\d\\d.*");
+
+  static DecimalChoice stated(char mark) {
+    return mark == ',' ? COMMA : POINT;
+  }
+
+  /** One mark for the columns, which are those of the values or that of one covariate. */
+  static DecimalChoice find(Sheet sheet, List<Column> columns) {
+    Votes own = new Votes();
+    columns.forEach(column -> column.cells().forEach(own::add));
+    if (own.settled()) {
+      return own.winner();
+    }
+    boolean bare =
+        sheet.separator() == ','
+            && sheet.head().stream().allMatch(row -> row.text().indexOf('"') < 0);
+    if (bare || (sheet.json() && own.withComma == 0)) {
+      return POINT;
+    }
+    Votes others = new Votes();
+    sheet
+        .columns()
+        .where(c -> c.kind() == Kind.NUMBER && c.role() != Role.TIME && !columns.contains(c))
+        .forEach(column -> column.cells().forEach(others::add));
+    Votes whole = new Votes();
+    sheet.scan(
+        row -> {
+          columns.forEach(column -> whole.add(row.cell(column.index())));
+          return !whole.settled() || whole.point + whole.comma < 100;
+        });
+    if (whole.settled()) {
+      return whole.winner();
+    } else if (whole.withComma + whole.withPoint == 0) {
+      return POINT;
+    } else if (others.settled() && !sheet.json()) {
+      return others.winner();
+    }
+    return guess(sheet, columns, whole);
+  }
+
+  /** Every number with a mark has three digits after it. */
+  private static DecimalChoice guess(Sheet sheet, List<Column> columns, Votes votes) {
+    boolean comma = votes.withComma > votes.withPoint;
+    char seen = comma ? ',' : '.';
+    char other = comma ? '.' : ',';
+    String sample = Quote.of(votes.example);
+    // 998 beside 1,002 is a price passing a thousand.
+    if (votes.smallestWhole >= 100 && votes.smallestWhole < 1000 && votes.smallestMarked < 10) {
+      return new DecimalChoice(
+          other, "%s taken as thousands (--decimal %s if not)".formatted(sample, name(seen)));
+    }
+    boolean european =
+        sheet.head().get(0).cells().stream().anyMatch(EUROPEAN_DATE.asMatchPredicate());
+    boolean usual = comma ? sheet.separator() == ';' : !(european && sheet.separator() == ';');
+    if (!usual || (votes.withComma > 0 && votes.withPoint > 0)) {
+      throw sheet.error(
+          "in %s, the %s of %s could mark decimals or thousands, and no row settles it; give --decimal %s for decimals or --decimal %s for thousands"
+              .formatted(Column.labels(columns), name(seen), sample, name(seen), name(other)));
+    }
+    return new DecimalChoice(
+        seen,
+        "%s taken to have a decimal %s (--decimal %s if it marks thousands)"
+            .formatted(sample, name(seen), name(other)));
+  }
+
+  private static String name(char mark) {
+    return mark == ',' ? "comma" : "point";
+  }
+
+  private static final class Votes {
+    private static final int MISPRINTS_ONE_IN = 20;
+
+    private long point;
+    private long comma;
+    private long withPoint;
+    private long withComma;
+    private double smallestWhole = Double.POSITIVE_INFINITY;
+    private double smallestMarked = Double.POSITIVE_INFINITY;
+    private String example = "";
+
+    void add(String cell) {
+      double asPoint = Math.abs(Numbers.parse(cell, '.'));
+      double asComma = Math.abs(Numbers.parse(cell, ','));
+      if (Double.isNaN(asPoint) || Double.isNaN(asComma)) {
+        point += Double.isNaN(asPoint) ? 0 : 1;
+        comma += Double.isNaN(asComma) ? 0 : 1;
+      } else if (asPoint == asComma) {
+        smallestWhole = Math.min(smallestWhole, asPoint);
+      } else {
+        withPoint += asPoint < asComma ? 1 : 0;
+        withComma += asPoint < asComma ? 0 : 1;
+        smallestMarked = Math.min(smallestMarked, Math.min(asPoint, asComma));
+        example = example.isEmpty() ? cell : example;
+      }
+    }
+
+    /** A stray 1,5 must not turn a column of 1.234 into thousands. */
+    boolean settled() {
+      return point > comma
+          ? point * MISPRINTS_ONE_IN > withComma
+          : comma > point && comma * MISPRINTS_ONE_IN > withPoint;
+    }
+
+    DecimalChoice winner() {
+      return point > comma ? POINT : COMMA;
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package io.specwatch.app.files;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetEncoder;
+import java.nio.charset.CodingErrorAction;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.mozilla.universalchardet.UniversalDetector;
+
+/** Finds the character encoding of a file, and turns any into UTF-8. */
+final class Encodings {
+  static final Charset WESTERN = Charset.forName("windows-1252");
+
+  private static final List<String> CODE_PAGES =
+      List.of(
+          "windows-1252", "windows-1250", "windows-1251", "GBK", "windows-31j", "Big5", "EUC-KR");
+  private static final Pattern NATIVE_WORD =
+      Pattern.compile("\\p{L}*[\\p{L}&&[^\\p{ASCII}]]\\p{L}*");
+  private static final Pattern OTHER_SCRIPT = Pattern.compile("[\\x80-\\xff]{4}");
+  private static final int HEADER_BYTES = 2048;
+
+  private Encodings() {}
+
+  static Charset detect(byte[] start) {
+    String bytes = new String(start, ISO_8859_1);
+    if (bytes.startsWith("\377\376\0\0")) {
+      return Charset.forName("UTF-32LE");
+    } else if (bytes.startsWith("\0\0\376\377")) {
+      return Charset.forName("UTF-32BE");
+    } else if (bytes.startsWith("\377\376") || mostlyZeroBeside(start, 1)) {
+      return UTF_16LE;
+    } else if (bytes.startsWith("\376\377") || mostlyZeroBeside(start, 0)) {
+      return UTF_16BE;
+    } else if (bytes.startsWith("\357\273\277") || mostlyUtf8(start)) {
+      return UTF_8;
+    }
+    // A header is too short for statistics, but a word that we know settles its code page.
+    for (String name : CODE_PAGES) {
+      if (Charset.isSupported(name)) {
+        Charset page = Charset.forName(name);
+        String top = new String(start, 0, Math.min(start.length, HEADER_BYTES), page);
+        if (NATIVE_WORD.matcher(top).results().anyMatch(w -> Role.of(w.group()) != Role.UNKNOWN)) {
+          return page;
+        }
+      }
+    }
+    if (!OTHER_SCRIPT.matcher(bytes).find()) {
+      return WESTERN;
+    }
+    UniversalDetector detector = new UniversalDetector();
+    detector.handleData(start);
+    detector.dataEnd();
+    String name = detector.getDetectedCharset();
+    return name != null && Charset.isSupported(name) ? Charset.forName(name) : WESTERN;
+  }
+
+  static InputStream asUtf8(InputStream in, Charset charset) {
+    return charset.equals(UTF_8) ? in : new Recoded(new InputStreamReader(in, charset));
+  }
+
+  /** Whether every other byte is zero, as for digits in UTF-16. */
+  private static boolean mostlyZeroBeside(byte[] start, int parity) {
+    int pairs = start.length / 2;
+    int found = 0;
+    for (int i = 0; i < 2 * pairs; i += 2) {
+      found += start[i + parity] == 0 && start[i + 1 - parity] > 0 ? 1 : 0;
+    }
+    return found * 10 > pairs * 6;
+  }
+
+  private static boolean mostlyUtf8(byte[] start) {
+    // The last character may have been cut in two.
+    int end = start.length;
+    while (end > 0 && end > start.length - 3 && start[end - 1] < 0) {
+      end--;
+    }
+    String text = new String(start, 0, end, UTF_8);
+    long broken = text.chars().filter(c -> c == 0xfffd).count();
+    return broken * 4 <= text.chars().filter(c -> c > 0x7f).count();
+  }
+
+  private static final class Recoded extends ByteSource {
+    private static final int CHARS = 8192;
+
+    private final Reader reader;
+    private final CharsetEncoder encoder =
+        UTF_8.newEncoder().onMalformedInput(CodingErrorAction.REPLACE);
+    private final CharBuffer chars = CharBuffer.allocate(CHARS);
+    private final ByteBuffer bytes = ByteBuffer.allocate(3 * CHARS).flip();
+
+    Recoded(Reader reader) {
+      this.reader = reader;
+    }
+
+    @Override
+    public int read(byte[] into, int from, int length) throws IOException {
+      while (!bytes.hasRemaining()) {
+        if (reader.read(chars) < 0) {
+          return -1;
+        }
+        encoder.encode(chars.flip(), bytes.clear(), false);
+        chars.compact();
+        bytes.flip();
+      }
+      int count = Math.min(length, bytes.remaining());
+      bytes.get(into, from, count);
+      return count;
+    }
+
+    @Override
+    public void close() throws IOException {
+      reader.close();
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package io.specwatch.app.files;
+
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Finds the separator: the one that leaves most cells as numbers, times or clean words. */
+final class Separators {
+  private static final String USUAL = "\t;|,";
+  private static final String CANDIDATES = USUAL + " ~^:";
+  private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\t]*");
+  private static final int LINES_SCORED = 60;
+  private static final double WORD_SCORE = 0.6;
+
+  private Separators() {}
+
+  /** Takes the first lines of the file that are not blank. */
+  static char detect(List<String> lines) {
+    Matcher declared = DECLARED.matcher(lines.get(0));
+    if (declared.matches() && !declared.group(1).equals("\"")) {
+      return declared.group(1).charAt(0);
+    }
+    char best = Delimited.NONE;
+    double most = 0;
+    for (char candidate : CANDIDATES.toCharArray()) {
+      double score = score(lines, candidate);
+      if (score > most) {
+        most = score;
+        best = candidate;
+      }
+    }
+    double whole = score(lines, Delimited.NONE);
+    // 1,5 may be one number or two. A header without the separator says that it is one.
+    boolean oneName = lines.get(0).indexOf(best) < 0 && Kind.of(lines.get(0)) == Kind.TEXT;
+    return whole > most || (whole == most && (oneName || best == ' ')) ? Delimited.NONE : best;
+  }
+
+  private static double score(List<String> lines, char separator) {
+    Delimited dialect = new Delimited(separator);
+    double sum = 0;
+    for (int i = 0; i < lines.size(); i += 1 + lines.size() / LINES_SCORED) {
+      String line = lines.get(i);
+      if (separator == Delimited.NONE || line.indexOf(separator) >= 0) {
+        List<String> cells = dialect.split(0, 1, line).cells();
+        sum += cells.size() > 1 || separator == Delimited.NONE ? score(cells) : 0;
+      }
+    }
+    return sum;
+  }
+
+  private static double score(List<String> cells) {
+    List<String> first = cells.subList(0, Math.min(cells.size(), LINES_SCORED));
+    double sum = 0;
+    boolean data = false;
+    for (String cell : first) {
+      Kind kind = Kind.of(cell);
+      data |= kind == Kind.NUMBER || kind == Kind.DATE;
+      if (kind != Kind.TEXT) {
+        sum += 1;
+      } else if (cell.chars().noneMatch(c -> USUAL.indexOf(c) >= 0)) {
+        sum += WORD_SCORE;
+      }
+    }
+    return data ? sum / first.size() : 0;
+  }
+}

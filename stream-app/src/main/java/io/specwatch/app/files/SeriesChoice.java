@@ -1,0 +1,149 @@
+package io.specwatch.app.files;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the columns that tell series apart when none is named for it: those under which times stop
+ * repeating, or values stop leaping.
+ */
+final class SeriesChoice {
+  private static final int MOST_CANDIDATES = 12;
+  private static final int MOST_KEYS = 20_000;
+  private static final int CALMER = 10;
+  private static final Pattern SIDE =
+      Pattern.compile(
+          "(?i)buy|sell|bid|ask|true|false|yes|no|(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?");
+
+  private SeriesChoice() {}
+
+  /** Whether the column could hold the names of series. */
+  static boolean candidate(Column column) {
+    if (column.role() == Role.LABEL) {
+      return column.kind() == Kind.TEXT
+          || (column.distinct() * 2 <= column.cells().size()
+              && column.cells().stream().allMatch(cell -> cell.matches("\\d+")));
+    }
+    return column.kind() == Kind.TEXT
+        && column.role() != Role.NOTE
+        && !column.role().value()
+        && !column.cells().stream().allMatch(SIDE.asMatchPredicate());
+  }
+
+  /** The key's columns; none if the file is one series. */
+  static List<Column> find(
+      Sheet sheet, List<Column> candidates, @Nullable TimeColumn time, Column value) {
+    if (candidates.isEmpty()) {
+      return List.of();
+    }
+    List<Column> tried = candidates.subList(0, Math.min(candidates.size(), MOST_CANDIDATES));
+    Split none = new Split(List.of());
+    Split all = new Split(tried);
+    List<Split> singles = tried.stream().map(c -> new Split(List.of(c))).toList();
+    List<Split> splits = new ArrayList<>(singles);
+    splits.addAll(List.of(none, all));
+    sheet.scan(
+        row -> {
+          Instant at = time == null ? Instant.ofEpochSecond(row.line()) : time.read(row);
+          if (at != null && !row.blank()) {
+            double x = Numbers.parseEither(row.cell(value.index()));
+            splits.forEach(split -> split.add(row, at, x));
+          }
+          return singles.stream().anyMatch(Split::alive);
+        });
+    List<Split> varying =
+        singles.stream()
+            .filter(split -> split.alive() && split.last.size() > 1)
+            .sorted(Comparator.comparing(split -> split.columns.get(0).role() != Role.LABEL))
+            .toList();
+    for (Split split : varying) {
+      if (split.ordersTimes(none)) {
+        return split.columns;
+      }
+    }
+    if (varying.size() > 1 && all.ordersTimes(none)) {
+      return varying.stream()
+          .map(s -> s.columns.get(0))
+          .sorted(Comparator.comparingInt(Column::index))
+          .toList();
+    }
+    return varying.stream()
+        .filter(Split::groups)
+        .filter(
+            s ->
+                (s.columns.get(0).role() == Role.LABEL && s.columns.get(0).kind() == Kind.TEXT)
+                    || s.leap() * CALMER < none.leap())
+        .map(split -> split.columns)
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  /** The text that names a row's series. */
+  static String key(List<Column> columns, Row row) {
+    if (columns.size() == 1) {
+      return row.cell(columns.get(0).index());
+    }
+    return columns.isEmpty()
+        ? ""
+        : String.join(".", columns.stream().map(c -> row.cell(c.index())).toList());
+  }
+
+  /** How the file would look if these columns named its series. */
+  private static final class Split {
+    private record Point(Instant time, double value) {}
+
+    private final List<Column> columns;
+    private final Map<String, Point> last = new HashMap<>();
+    private final long[] steps = new long[3];
+    private long rows;
+    private long moves;
+    private double moved;
+
+    Split(List<Column> columns) {
+      this.columns = columns;
+    }
+
+    boolean alive() {
+      return last.size() <= MOST_KEYS;
+    }
+
+    void add(Row row, Instant time, double value) {
+      if (!alive()) {
+        return;
+      }
+      rows++;
+      Point before = last.put(Quote.cut(key(columns, row), 200), new Point(time, value));
+      if (before != null) {
+        steps[1 + Integer.signum(time.compareTo(before.time()))]++;
+        if (Double.isFinite(value - before.value())) {
+          moves++;
+          moved += Math.abs(value - before.value());
+        }
+      }
+    }
+
+    /** Steps on which the time stands still or runs against the file's order. */
+    long clashes() {
+      return steps[1] + Math.min(steps[0], steps[2]);
+    }
+
+    /** Whether the keys recur, as names do and remarks do not. */
+    boolean groups() {
+      return alive() && rows >= 2L * last.size() && !last.containsKey("");
+    }
+
+    boolean ordersTimes(Split none) {
+      return groups() && none.clashes() >= last.size() - 1 && clashes() * 100 <= none.clashes();
+    }
+
+    double leap() {
+      return moved / Math.max(1, moves);
+    }
+  }
+}

@@ -1,0 +1,179 @@
+package io.specwatch.app.files;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * The value columns.
+ *
+ * @param ownSeries whether the columns are instruments, so that their names are those of series
+ * @param words how they were chosen, and what else they might have been
+ */
+record ValueChoice(List<Column> columns, boolean ownSeries, String words) {
+  static final String FLAG = "--column";
+
+  /** The columns that the user named. */
+  static ValueChoice named(Sheet sheet, List<Column> columns, List<Column> free) {
+    for (Column column : columns) {
+      if (column.kind() != Kind.MISSING && column.numbers().length == 0) {
+        throw sheet.error(
+            "%s holds no numbers, but %s; give another %s, counting from 1"
+                .formatted(column.label(), Quote.of(column.cells().get(0)), FLAG));
+      }
+    }
+    Column first = columns.get(0);
+    boolean oneOfMany =
+        !first.name().isEmpty()
+            && !first.exact()
+            && free.stream().anyMatch(c -> c.kind() == Kind.NUMBER && c.role() == Role.UNKNOWN);
+    return new ValueChoice(columns, columns.size() > 1 || oneOfMany, from(columns));
+  }
+
+  /** Chooses among the columns that have no other use. */
+  static ValueChoice find(Sheet sheet, List<Column> free, boolean wide) {
+    List<Column> numeric = free.stream().filter(c -> c.kind() == Kind.NUMBER).toList();
+    if (wide) {
+      return wide(sheet, withLateStarters(sheet, numeric, free), List.of());
+    }
+    List<Column> candidates = numeric.stream().filter(ValueChoice::mayBeValue).toList();
+    List<Column> priced =
+        free.stream().filter(c -> c.role().value() && c.numbers().length > 0).toList();
+    boolean bars = numeric.stream().filter(c -> c.role() == Role.BAR).count() > 1;
+    // Alone, the word in "Oil price" does not put it above its neighbour "S&P 500".
+    boolean decisive =
+        bars
+            || priced.stream()
+                .anyMatch(c -> c.exact() || c.name().isEmpty() || c.role() == Role.QUOTE);
+    if (!priced.isEmpty() && decisive) {
+      return byName(sheet, priced, candidates);
+    }
+    Column close = Bars.close(candidates, sheet.head());
+    if (close != null) {
+      return one(close, " (the last of what look like open, high, low and close)");
+    }
+    candidates =
+        withLateStarters(sheet, candidates, free.stream().filter(ValueChoice::mayBeValue).toList());
+    if (candidates.isEmpty()) {
+      candidates =
+          numeric.isEmpty() ? free.stream().filter(c -> c.role().value()).toList() : numeric;
+      if (candidates.size() > 1) {
+        throw several(sheet, candidates);
+      }
+    }
+    if (candidates.size() == 1) {
+      return one(candidates.get(0), "");
+    } else if (candidates.stream().anyMatch(c -> c.name().isEmpty())
+        || (bars && candidates.size() < 4)) {
+      throw several(sheet, candidates);
+    }
+    List<Column> left = new ArrayList<>(numeric);
+    left.removeAll(Set.copyOf(candidates));
+    return wide(sheet, candidates, left);
+  }
+
+  private static ValueChoice byName(Sheet sheet, List<Column> priced, List<Column> candidates) {
+    // An exact name outranks a word in a name, but for a quote or a return.
+    Comparator<Column> rank =
+        Comparator.comparing((Column c) -> c.role().compareTo(Role.VALUE) >= 0)
+            .thenComparing(c -> !c.exact())
+            .thenComparing(Column::role);
+    Column first = priced.stream().min(rank).orElseThrow();
+    List<Column> best = priced.stream().filter(c -> rank.compare(c, first) == 0).toList();
+    if (best.size() == 1) {
+      List<Column> others =
+          candidates.stream().filter(c -> !c.equals(first) && !c.name().isEmpty()).toList();
+      String note = first.name().isEmpty() ? " (it looks like the close of a bar)" : "";
+      return one(
+          first,
+          others.isEmpty()
+              ? note
+              : " (not " + Column.labels(others) + "; " + FLAG + " picks another)");
+    }
+    boolean instruments =
+        first.role() != Role.QUOTE
+            && best.stream().map(Column::title).distinct().count() == best.size()
+            && best.stream().allMatch(c -> !c.owner().isEmpty() || !c.exact());
+    if (!instruments) {
+      throw several(sheet, best);
+    }
+    return wide(sheet, best, List.of());
+  }
+
+  static boolean mayBeValue(Column column) {
+    return switch (column.role()) {
+      case BAR, NOTE, SERIES -> false;
+      case TIME -> Role.key(column.name()).equals("data");
+      // T, N and KEY are tickers too.
+      case COUNTER, LABEL -> column.cells().stream().anyMatch(c -> !c.matches("\\d+"));
+      default -> !column.name().isEmpty() || column.cells().stream().anyMatch(c -> !c.equals("0"));
+    };
+  }
+
+  /** Adds the columns that are empty at the top of the file and have numbers further down. */
+  private static List<Column> withLateStarters(Sheet sheet, List<Column> found, List<Column> free) {
+    Set<Column> waiting = new LinkedHashSet<>();
+    free.stream()
+        .filter(c -> c.kind() == Kind.MISSING && !c.name().isEmpty())
+        .forEach(waiting::add);
+    List<Column> all = new ArrayList<>(found);
+    if (!waiting.isEmpty()) {
+      sheet.scan(
+          row -> {
+            List<Column> started =
+                waiting.stream().filter(c -> Numbers.isNumber(row.cell(c.index()))).toList();
+            all.addAll(started);
+            started.forEach(waiting::remove);
+            return !waiting.isEmpty();
+          });
+    }
+    all.sort(Comparator.comparingInt(Column::index));
+    return all;
+  }
+
+  private static ValueChoice one(Column column, String note) {
+    return new ValueChoice(List.of(column), false, from(List.of(column)) + note);
+  }
+
+  private static ValueChoice wide(Sheet sheet, List<Column> columns, List<Column> left) {
+    if (columns.isEmpty()) {
+      throw sheet.error(
+          "no column beside the time holds numbers; the first row, read as %s, is %s (see --delimiter and --time-column)"
+              .formatted(sheet.content().describe(), Quote.of(sheet.head().get(0).text())));
+    } else if (columns.stream().map(Column::title).distinct().count() < columns.size()) {
+      throw several(sheet, columns);
+    }
+    return new ValueChoice(
+        columns,
+        true,
+        "%d candidate value columns, each read as a series: %s%s (%s picks among them)"
+            .formatted(
+                columns.size(),
+                Column.labels(columns),
+                left.isEmpty() ? "" : ", but not " + Column.labels(left),
+                FLAG));
+  }
+
+  private static io.specwatch.app.UserError several(Sheet sheet, List<Column> columns) {
+    List<String> choices = columns.stream().map(ValueChoice::offer).toList();
+    return sheet.error(
+        "several columns could be the value: %s; choose with %s NAME or %s NUMBER"
+            .formatted(Quote.some(choices), FLAG, FLAG));
+  }
+
+  /** "2 ('Bid', such as 1.1212)". */
+  private static String offer(Column column) {
+    String name = column.name().isEmpty() ? String.join("", column.aliases()) : column.title();
+    return (column.index() + 1)
+        + " ("
+        + (name.isEmpty() ? "" : Quote.of(name) + ", ")
+        + (column.cells().isEmpty() ? "empty" : "such as " + Quote.cut(column.cells().get(0), 20))
+        + ")";
+  }
+
+  private static String from(List<Column> columns) {
+    return (columns.size() == 1 ? "value from " : "values from ") + Column.labels(columns);
+  }
+}
