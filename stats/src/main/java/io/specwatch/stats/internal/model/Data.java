@@ -2,6 +2,7 @@ package io.specwatch.stats.internal.model;
 
 import io.specwatch.stats.Sample;
 import io.specwatch.stats.Term;
+import java.util.Arrays;
 
 /** The rows of a sample that a model describes, as columns that nobody changes. */
 final class Data {
@@ -18,7 +19,7 @@ final class Data {
     double[] values = sample.values();
     Screening.requireFittable(form, values, estimated);
     start = form.start();
-    y = java.util.Arrays.copyOfRange(values, start, values.length);
+    y = Arrays.copyOfRange(values, start, values.length);
     columns = new double[form.mean().terms().size()][];
     for (int i = 0; i < columns.length; i++) {
       columns[i] = sample.column(form.mean().terms().get(i), start);

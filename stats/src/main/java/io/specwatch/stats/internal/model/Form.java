@@ -3,6 +3,7 @@ package io.specwatch.stats.internal.model;
 import io.specwatch.stats.SettingException;
 import io.specwatch.stats.Term;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,7 +42,7 @@ public record Form(MeanForm mean, VarianceForm variance) {
         places[count++] = i;
       }
     }
-    return java.util.Arrays.copyOf(places, count);
+    return Arrays.copyOf(places, count);
   }
 
   /** The given values, and the fallback's where none is given. */

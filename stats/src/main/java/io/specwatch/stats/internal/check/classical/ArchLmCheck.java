@@ -1,16 +1,83 @@
 package io.specwatch.stats.internal.check.classical;
 
-import io.specwatch.stats.SettingException;
+import io.specwatch.stats.Term;
+import io.specwatch.stats.TestResult;
+import io.specwatch.stats.inference.ArchLmTest;
+import io.specwatch.stats.internal.Words;
 import io.specwatch.stats.internal.check.Check;
+import io.specwatch.stats.internal.check.Finding;
 import io.specwatch.stats.internal.check.Options;
+import io.specwatch.stats.internal.check.Rows;
+import io.specwatch.stats.internal.check.Trial;
+import io.specwatch.stats.internal.check.Window;
 import io.specwatch.stats.model.Model;
+import java.util.List;
 
-/** Not built yet. */
-@SuppressWarnings("DoNotCallSuggester")
-public final class ArchLmCheck {
-  private ArchLmCheck() {}
+/** {@code arch-lm}: the size of past shocks does not forecast the size of the next. */
+public final class ArchLmCheck implements Check {
+  private static final int LAGS = 5;
+
+  private final Model model;
+  private final boolean published;
+  private final int lags;
+
+  private ArchLmCheck(Options options, Model model) {
+    this.model = model;
+    published = options.flag("published", false);
+    int inModel = model.variance().terms().size();
+    lags = options.integer("lags", Math.max(LAGS, 2 * inModel), 1, Term.MAX_LAG);
+  }
 
   public static Check from(Options options, Model model) {
-    throw new SettingException("check", "is not built yet");
+    return new ArchLmCheck(options, model);
+  }
+
+  @Override
+  public List<Term> terms() {
+    return List.of();
+  }
+
+  @Override
+  public Outcome run(Trial trial) {
+    Rows rows = trial.window().rows(terms());
+    double[] sizes = ShockHistory.sizes(rows.shocks());
+    double[][] past = ShockHistory.lags(sizes, lags);
+    TestResult result =
+        published
+            ? ArchLmTest.withDefaults().withLags(lags).test(rows.shocks())
+            : ShockHistory.test(
+                "no volatility clustering is left up to lag " + lags,
+                trial,
+                sizes,
+                past,
+                rows.varianceDirections());
+    return new Outcome(result, () -> explain(trial.window(), sizes));
+  }
+
+  private Finding explain(Window window, double[] sizes) {
+    Correlogram correlogram = new Correlogram(window, sizes, lags);
+    String suggestion;
+    if (model.variance().parameterNames().stream().anyMatch(model.fixed()::containsKey)) {
+      suggestion = "Recalibrate the fixed parameters of the variance, or let them be estimated.";
+    } else if (model.variance().parameterNames().contains("beta")) {
+      suggestion =
+          "Try a variance with a free weight for each lag, such as arch("
+              + Math.max(LAGS, correlogram.lag())
+              + "), or a shorter window.";
+    } else {
+      suggestion = "Try variance: garch(1,1), which lets volatility cluster.";
+    }
+    return correlogram.finding(
+        "Volatility clusters "
+            + (correlogram.strongest() > 0 ? "more" : "less")
+            + " than "
+            + model.variance().describe()
+            + " predicts: the size of the shocks has an autocorrelation of "
+            + Words.rough(correlogram.strongest())
+            + " at lag "
+            + correlogram.lag()
+            + ".",
+        suggestion,
+        "the size of the shocks");
   }
 }

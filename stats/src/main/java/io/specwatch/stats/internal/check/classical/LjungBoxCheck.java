@@ -1,16 +1,91 @@
 package io.specwatch.stats.internal.check.classical;
 
 import io.specwatch.stats.SettingException;
+import io.specwatch.stats.Term;
+import io.specwatch.stats.TestResult;
+import io.specwatch.stats.inference.LjungBoxTest;
+import io.specwatch.stats.internal.Words;
 import io.specwatch.stats.internal.check.Check;
+import io.specwatch.stats.internal.check.Finding;
 import io.specwatch.stats.internal.check.Options;
+import io.specwatch.stats.internal.check.Rows;
+import io.specwatch.stats.internal.check.Trial;
+import io.specwatch.stats.internal.check.Window;
 import io.specwatch.stats.model.Model;
+import java.util.List;
 
-/** Not built yet. */
-@SuppressWarnings("DoNotCallSuggester")
-public final class LjungBoxCheck {
-  private LjungBoxCheck() {}
+/** {@code ljung-box}: the shocks have no autocorrelation. */
+public final class LjungBoxCheck implements Check {
+  private static final int LAGS = 10;
+
+  private final Model model;
+  private final boolean published;
+  private final int estimated;
+  private final int lags;
+
+  private LjungBoxCheck(Options options, Model model) {
+    this.model = model;
+    published = options.flag("published", false);
+    // A lag costs a degree of freedom if it has a coefficient to estimate; an intercept does not.
+    long free =
+        model.mean().parameterNames().stream()
+            .filter(name -> !name.equals("mu") && !model.fixed().containsKey(name))
+            .count();
+    estimated = (int) Math.min(free, model.mean().terms().stream().filter(Term::isSeries).count());
+    lags = options.integer("lags", Math.max(LAGS, 2 * estimated), 1, Term.MAX_LAG);
+    if (lags <= estimated) {
+      throw new SettingException(
+          "lags", "must be above the " + estimated + " that the mean estimates, not " + lags);
+    }
+  }
 
   public static Check from(Options options, Model model) {
-    throw new SettingException("check", "is not built yet");
+    return new LjungBoxCheck(options, model);
+  }
+
+  @Override
+  public List<Term> terms() {
+    return List.of();
+  }
+
+  @Override
+  public Outcome run(Trial trial) {
+    Rows rows = trial.window().rows(terms());
+    double[] z = rows.shocks();
+    double[][] past = ShockHistory.lags(z, lags);
+    TestResult result =
+        published
+            ? LjungBoxTest.withDefaults().withLags(lags).withEstimated(estimated).test(z)
+            : ShockHistory.test(
+                "there is no autocorrelation up to lag " + lags,
+                trial,
+                ShockHistory.centred(z),
+                past,
+                rows.meanDirections());
+    return new Outcome(result, () -> explain(trial.window(), z));
+  }
+
+  private String suggestion(int lag) {
+    if (model.mean().terms().contains(Term.y(lag))) {
+      return "Recalibrate the mean, give it one more lag, or try a shorter window.";
+    }
+    return model.mean().toString().matches("zero|constant|ar\\(\\d+\\)")
+        ? "Try mean: ar(" + lag + ")."
+        : "Try a mean with a term in " + Term.y(lag) + ".";
+  }
+
+  private Finding explain(Window window, double[] z) {
+    Correlogram correlogram = new Correlogram(window, ShockHistory.centred(z), lags);
+    return correlogram.finding(
+        "The forecast errors of "
+            + model.mean().describe()
+            + (correlogram.strongest() > 0 ? " tend to repeat" : " tend to reverse")
+            + ": their autocorrelation at lag "
+            + correlogram.lag()
+            + " is "
+            + Words.rough(correlogram.strongest())
+            + ".",
+        suggestion(correlogram.lag()),
+        "the shocks");
   }
 }

@@ -1,16 +1,171 @@
 package io.specwatch.stats.internal.check.classical;
 
-import io.specwatch.stats.SettingException;
+import io.specwatch.stats.Term;
+import io.specwatch.stats.TestResult;
+import io.specwatch.stats.inference.SignBiasTest;
+import io.specwatch.stats.internal.Words;
 import io.specwatch.stats.internal.check.Check;
+import io.specwatch.stats.internal.check.Finding;
 import io.specwatch.stats.internal.check.Options;
+import io.specwatch.stats.internal.check.Rows;
+import io.specwatch.stats.internal.check.Trial;
+import io.specwatch.stats.internal.check.Window;
+import io.specwatch.stats.internal.check.explain.Explain;
+import io.specwatch.stats.internal.smoothing.Span;
 import io.specwatch.stats.model.Model;
+import io.specwatch.stats.monitor.Evidence.Curve;
+import io.specwatch.stats.monitor.Evidence.Effect;
+import io.specwatch.stats.monitor.Evidence.Line;
+import io.specwatch.stats.monitor.Evidence.Location;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Not built yet. */
-@SuppressWarnings("DoNotCallSuggester")
-public final class SignBiasCheck {
-  private SignBiasCheck() {}
+/** {@code sign-bias}: the sign and size of the last shock do not forecast the size of the next. */
+public final class SignBiasCheck implements Check {
+  /** Bins of the last shock's normal score, each with about a sixth of the rows. */
+  private static final double[] EDGES = {-9, -1, -0.5, 0, 0.5, 1, 9};
+
+  private static final int FEWEST_SHOWN = 150;
+
+  private final Model model;
+  private final boolean published;
+
+  private SignBiasCheck(Model model, boolean published) {
+    this.model = model;
+    this.published = published;
+  }
 
   public static Check from(Options options, Model model) {
-    throw new SettingException("check", "is not built yet");
+    return new SignBiasCheck(model, options.flag("published", false));
+  }
+
+  @Override
+  public List<Term> terms() {
+    return List.of();
+  }
+
+  @Override
+  public Outcome run(Trial trial) {
+    Rows rows = trial.window().rows(terms());
+    double[] z = rows.shocks();
+    TestResult result =
+        published
+            ? SignBiasTest.withDefaults().test(z, trial.fit().residuals())
+            : ShockHistory.test(
+                "the sign and size of the last shock do not bias the variance",
+                trial,
+                ShockHistory.sizes(z),
+                regressors(z),
+                rows.varianceDirections());
+    return new Outcome(result, () -> explain(trial.window(), z));
+  }
+
+  /** The last shock's sign, and its size after a fall and after a rise, each of variance near 1. */
+  private static double[][] regressors(double[] z) {
+    double[] scores = ShockHistory.scores(z);
+    return Stream.<DoubleUnaryOperator>of(
+            Math::signum, s -> Math.sqrt(3) * Math.min(s, 0), s -> Math.sqrt(3) * Math.max(s, 0))
+        .map(
+            f ->
+                ShockHistory.lagged(
+                    ShockHistory.centred(Arrays.stream(scores).map(f).toArray()), 1))
+        .toArray(double[][]::new);
+  }
+
+  private Finding explain(Window window, double[] z) {
+    int n = z.length;
+    double[] last = ShockHistory.lagged(ShockHistory.scores(z), 1);
+    double[] sizes = ShockHistory.sizes(z);
+    double[] signs = Arrays.stream(last).map(Math::signum).toArray();
+    double[] large = Arrays.stream(last).map(s -> Math.abs(s) > 1 ? 1.5 : -0.7).toArray();
+    boolean bySign = Math.abs(Span.dot(sizes, signs)) >= 0.7 * Math.abs(Span.dot(sizes, large));
+    double[] contrast = bySign ? signs : large;
+    int onsetRow =
+        Explain.onsetRow(
+            window, IntStream.range(0, n).mapToDouble(t -> sizes[t] * contrast[t]).toArray());
+    int first = Math.max(1, n - Math.max(FEWEST_SHOWN, window.sample().size() - onsetRow));
+    double above = meanSize(z, contrast, 0, 9, first);
+    double below = meanSize(z, contrast, -9, 0, first);
+    double ratio = Math.max(above, below) / Math.max(1e-12, Math.min(above, below));
+    String high = bySign ? "rises" : "large moves";
+    String low = bySign ? "falls" : "small moves";
+    String more = above > below ? high : low;
+    String less = above > below ? low : high;
+    return new Finding(
+        "Volatility is "
+            + Words.percent(ratio - 1)
+            + " higher after "
+            + more
+            + " than after "
+            + less
+            + ", beyond what "
+            + model.variance().describe()
+            + " predicts.",
+        suggestion(bySign),
+        new Effect("size of the shocks after " + more + " over that after " + less, ratio),
+        new Location(
+            "after " + more,
+            null,
+            null,
+            null,
+            1,
+            !bySign ? null : above > below ? "right" : "left"),
+        curve(z, last, first),
+        onsetRow);
+  }
+
+  private String suggestion(boolean bySign) {
+    String variance = model.variance().toString();
+    if (bySign && !variance.startsWith("gjr")) {
+      return "Try variance: gjr(1,1), in which falls and rises move volatility differently.";
+    }
+    return model.variance().parameterNames().contains("beta")
+        ? "Try a variance with another response to news, such as EGARCH, or a shorter window."
+        : "Try variance: garch(1,1).";
+  }
+
+  private static double[] sizesWhere(double[] z, double[] key, double from, double to, int first) {
+    return IntStream.range(first, z.length)
+        .filter(t -> key[t] > from && key[t] <= to)
+        .mapToDouble(t -> Math.abs(z[t]))
+        .toArray();
+  }
+
+  private static double meanSize(double[] z, double[] key, double from, double to, int first) {
+    return Arrays.stream(sizesWhere(z, key, from, to, first)).average().orElse(0);
+  }
+
+  private static Curve curve(double[] z, double[] last, int first) {
+    double usual = Math.max(1e-12, meanSize(z, last, -9, 9, first));
+    List<Double> x = new ArrayList<>();
+    List<Double> y = new ArrayList<>();
+    List<Double> lower = new ArrayList<>();
+    List<Double> upper = new ArrayList<>();
+    for (int bin = 1; bin < EDGES.length; bin++) {
+      double[] sizes = sizesWhere(z, last, EDGES[bin - 1], EDGES[bin], first);
+      if (sizes.length > 1) {
+        double[] spread = ShockHistory.centred(sizes);
+        double ratio = Arrays.stream(sizes).average().orElseThrow() / usual;
+        double margin = 1.96 * Math.sqrt(Span.dot(spread, spread)) / sizes.length / usual;
+        x.add((Math.max(-2, EDGES[bin - 1]) + Math.min(2, EDGES[bin])) / 2);
+        y.add(ratio);
+        lower.add(ratio - margin);
+        upper.add(ratio + margin);
+      }
+    }
+    return new Curve(
+        Curve.Kind.LINES,
+        "last shock, as a normal score",
+        "realised over predicted volatility",
+        x,
+        new Line("data", y),
+        new Line("model", Collections.nCopies(x.size(), 1.0)),
+        lower,
+        upper);
   }
 }

@@ -1,16 +1,97 @@
 package io.specwatch.stats.internal.check.prepared;
 
+import io.specwatch.stats.Bootstrap;
+import io.specwatch.stats.Bootstrap.Scheme;
 import io.specwatch.stats.SettingException;
+import io.specwatch.stats.Term;
+import io.specwatch.stats.TestResult;
 import io.specwatch.stats.internal.check.Check;
+import io.specwatch.stats.internal.check.Finding;
 import io.specwatch.stats.internal.check.Options;
+import io.specwatch.stats.internal.check.Trial;
+import io.specwatch.stats.internal.check.Window;
+import io.specwatch.stats.internal.resample.Sequential;
 import io.specwatch.stats.model.Model;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 
-/** Not built yet. */
-@SuppressWarnings("DoNotCallSuggester")
-public final class DistributionCheck {
-  private DistributionCheck() {}
+/**
+ * {@code distribution}: the model and its shocks reproduce the distribution of the series (Kim and
+ * Kim 2016). A draw deals the shocks out afresh to the fitted means and variances.
+ */
+public final class DistributionCheck implements Check {
+  private static final double MOST_TIED = 0.2;
+
+  /** In standard deviations of the shocks. */
+  private static final double BANDWIDTH = 0.5;
+
+  private final Model model;
+  private final double bandwidth;
+
+  private DistributionCheck(Model model, double bandwidth) {
+    this.model = model;
+    this.bandwidth = bandwidth;
+  }
 
   public static Check from(Options options, Model model) {
-    throw new SettingException("check", "is not built yet");
+    requireDynamics(model);
+    return new DistributionCheck(model, options.number("bandwidth", BANDWIDTH, 0.01, 10));
+  }
+
+  /** Refuses a model under which the series is its own shocks, so that nothing can be wrong. */
+  public static void requireDynamics(Model model) {
+    if (model.terms().isEmpty()) {
+      throw new SettingException(
+          "check",
+          "distribution needs a mean or a variance that depends on the past; under "
+              + model
+              + " it could never reject");
+    }
+  }
+
+  /** Where the series strays most from the model's distribution. */
+  public static Finding explain(Window window, Model model) {
+    return DistributionFinding.of(
+        window, model, new DistributionGap(window.sample(), window.fit(), BANDWIDTH));
+  }
+
+  @Override
+  public List<Term> terms() {
+    return List.of();
+  }
+
+  @Override
+  public Outcome run(Trial trial) {
+    trial.window().requireTiesAtMost(MOST_TIED);
+    int n = trial.window().rows(terms()).size();
+    DistributionGap gap = new DistributionGap(trial.sample(), trial.fit(), bandwidth);
+    Bootstrap how = trial.bootstrap();
+    int block = how.scheme().orElse(Scheme.WILD) == Scheme.WILD ? 1 : how.blockLengthFor(n);
+    int[] starts = IntStream.iterate(0, t -> t < n, t -> t + Math.min(n, block)).toArray();
+    double[] dealt = new double[n];
+    TestResult result =
+        Sequential.testOneByOne(
+            "the model and its shocks reproduce the distribution of the series",
+            gap.statistic(gap.shocks),
+            how,
+            () -> gap.statistic(deal(gap.shocks, starts, block, dealt, trial.random())));
+    return new Outcome(result, () -> DistributionFinding.of(trial.window(), model, gap));
+  }
+
+  /** Shuffles the blocks, and lays them end to end. */
+  private static double[] deal(
+      double[] shocks, int[] starts, int block, double[] dealt, RandomGenerator random) {
+    int filled = 0;
+    for (int i = starts.length - 1; i >= 0; i--) {
+      int other = random.nextInt(i + 1);
+      int start = starts[other];
+      starts[other] = starts[i];
+      starts[i] = start;
+      for (int t = start; t < shocks.length && t - start < block; t++) {
+        dealt[filled++] = shocks[t];
+      }
+    }
+    return dealt;
   }
 }

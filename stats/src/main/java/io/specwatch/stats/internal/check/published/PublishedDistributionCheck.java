@@ -1,16 +1,64 @@
 package io.specwatch.stats.internal.check.published;
 
 import io.specwatch.stats.SettingException;
+import io.specwatch.stats.Term;
+import io.specwatch.stats.TestResult;
+import io.specwatch.stats.inference.KimKimTest;
 import io.specwatch.stats.internal.check.Check;
 import io.specwatch.stats.internal.check.Options;
+import io.specwatch.stats.internal.check.Trial;
+import io.specwatch.stats.internal.check.prepared.DistributionCheck;
+import io.specwatch.stats.model.Fitted;
+import io.specwatch.stats.model.Mean;
 import io.specwatch.stats.model.Model;
+import io.specwatch.stats.model.Variance;
+import java.util.Arrays;
+import java.util.List;
 
-/** Not built yet. */
-@SuppressWarnings("DoNotCallSuggester")
-public final class PublishedDistributionCheck {
-  private PublishedDistributionCheck() {}
+/** {@code distribution} as Kim and Kim (2016) publish it. */
+public final class PublishedDistributionCheck implements Check {
+  private final Model model;
+  private final KimKimTest test;
+
+  private PublishedDistributionCheck(Model model, KimKimTest test) {
+    this.model = model;
+    this.test = test;
+  }
 
   public static Check from(Options options, Model model) {
-    throw new SettingException("check", "is not built yet");
+    DistributionCheck.requireDynamics(model);
+    if (model.mean().equals(Mean.zero())) {
+      throw new SettingException(
+          "published", "the paper's statistic needs a mean other than zero; leave published out");
+    }
+    double bandwidth = options.number("bandwidth", 0, 1e-30, 1e30);
+    KimKimTest test = KimKimTest.withDefaults();
+    return new PublishedDistributionCheck(
+        model, bandwidth > 0 ? test.withBandwidth(bandwidth) : test);
+  }
+
+  @Override
+  public List<Term> terms() {
+    return List.of();
+  }
+
+  @Override
+  public Outcome run(Trial trial) {
+    Fitted fit = trial.fit();
+    double[] y = trial.window().rows(terms()).of(trial.sample().values());
+    double[] mean = fit.mean();
+    double[][] derivatives = fit.meanGradient();
+    if (!model.variance().equals(Variance.constant())) {
+      double[] sigma = fit.sigma();
+      divide(y, sigma);
+      divide(mean, sigma);
+      Arrays.stream(derivatives).forEach(column -> divide(column, sigma));
+    }
+    TestResult result = test.with(trial.bootstrap()).test(y, mean, trial.random(), derivatives);
+    return new Outcome(result, () -> DistributionCheck.explain(trial.window(), model));
+  }
+
+  private static void divide(double[] column, double[] sigma) {
+    Arrays.setAll(column, t -> column[t] / sigma[t]);
   }
 }

@@ -1,0 +1,117 @@
+package io.specwatch.stats.internal.check.classical;
+
+import io.specwatch.stats.inference.ValueAtRiskTest;
+import io.specwatch.stats.internal.Words;
+import io.specwatch.stats.internal.check.Finding;
+import io.specwatch.stats.internal.check.Window;
+import io.specwatch.stats.internal.check.explain.Explain;
+import io.specwatch.stats.model.Model;
+import io.specwatch.stats.monitor.Evidence.Curve;
+import io.specwatch.stats.monitor.Evidence.Effect;
+import io.specwatch.stats.monitor.Evidence.Line;
+import io.specwatch.stats.monitor.Evidence.Location;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The account of a value at risk that is breached too often, too seldom, or in clusters.
+ *
+ * @param basis where the quantile comes from, in words
+ */
+record BreachFinding(
+    Model model,
+    String basis,
+    double probability,
+    boolean left,
+    boolean ofRate,
+    boolean ofClusters) {
+  private static final int POINTS = 25;
+
+  /** The shocks are signed so that losses are negative. */
+  Finding of(Window window, double[] z, boolean[] breaches) {
+    int n = z.length;
+    int count = count(breaches, n);
+    String subject =
+        Words.number(100 * (1 - probability)) + "% value at risk of " + model + " and " + basis;
+    String side = left ? "left" : "right";
+    Location where = new Location("in the " + side + " tail", null, null, null, null, side);
+    double[] terms = new double[n];
+    if (isClustering(breaches)) {
+      long after = IntStream.range(1, n).filter(t -> breaches[t - 1] && breaches[t]).count();
+      double chance = (double) count * count / n;
+      Arrays.setAll(
+          terms, t -> t > 0 && breaches[t - 1] ? (breaches[t] ? 1 : 0) - (double) count / n : 0);
+      return new Finding(
+          "Breaches of the "
+              + subject
+              + (after > chance ? " come in clusters: " : " are too evenly spread: ")
+              + after
+              + " of "
+              + count
+              + " followed another at once, where chance gives "
+              + Words.rough(chance)
+              + ".",
+          model.variance().parameterNames().contains("beta")
+              ? "Try a variance that reacts faster to losses, such as gjr(1,1), or a shorter window."
+              : "Try variance: garch(1,1), which raises the value at risk after a loss.",
+          new Effect("share of breaches that another followed", after / Math.max(1.0, count)),
+          where,
+          curve(breaches),
+          Explain.onsetRow(window, terms));
+    }
+    double expected = probability * n;
+    double[] sorted = Arrays.stream(z).sorted().toArray();
+    Arrays.setAll(terms, t -> (breaches[t] ? 1 : 0) - probability);
+    return new Finding(
+        "The "
+            + subject
+            + (count > expected
+                ? " is too low: it was breached "
+                : " is too high: it was breached ")
+            + count
+            + " times in "
+            + n
+            + ", where "
+            + Words.number(expected)
+            + " are expected.",
+        (model.fixed().isEmpty() ? "Try" : "Recalibrate the fixed parameters, or try")
+            + " the window's own quantile of the shocks, quantile: "
+            + Words.number(-sorted[(int) expected])
+            + ", or a law with a "
+            + (count > expected ? "fatter " : "thinner ")
+            + side
+            + " tail.",
+        new Effect("observed over expected breaches", count / expected),
+        where,
+        curve(breaches),
+        Explain.onsetRow(window, terms));
+  }
+
+  private boolean isClustering(boolean[] breaches) {
+    return !ofRate
+        || (ofClusters
+            && ValueAtRiskTest.independence().test(breaches).statistic()
+                > ValueAtRiskTest.kupiec(probability).test(breaches).statistic());
+  }
+
+  private static int count(boolean[] breaches, int rows) {
+    return (int) IntStream.range(0, rows).filter(t -> breaches[t]).count();
+  }
+
+  private Curve curve(boolean[] breaches) {
+    List<Integer> rows =
+        IntStream.rangeClosed(0, POINTS)
+            .mapToObj(i -> (int) ((long) i * breaches.length / POINTS))
+            .toList();
+    return new Curve(
+        Curve.Kind.LINES,
+        "observations into the window",
+        "breaches so far",
+        rows.stream().map(Integer::doubleValue).toList(),
+        new Line("data", rows.stream().map(row -> (double) count(breaches, row)).toList()),
+        new Line("model", rows.stream().map(row -> probability * row).toList()),
+        List.of(),
+        List.of());
+  }
+}

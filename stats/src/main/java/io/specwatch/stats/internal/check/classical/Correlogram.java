@@ -1,0 +1,80 @@
+package io.specwatch.stats.internal.check.classical;
+
+import io.specwatch.stats.internal.check.Finding;
+import io.specwatch.stats.internal.check.Window;
+import io.specwatch.stats.internal.check.explain.Explain;
+import io.specwatch.stats.internal.smoothing.Span;
+import io.specwatch.stats.monitor.Evidence.Curve;
+import io.specwatch.stats.monitor.Evidence.Effect;
+import io.specwatch.stats.monitor.Evidence.Line;
+import io.specwatch.stats.monitor.Evidence.Location;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The autocorrelations of some marks, since the onset of the strongest. */
+final class Correlogram {
+  private static final int FEWEST_SHOWN = 150;
+
+  private final List<Double> correlations;
+  private final int lag;
+  private final int onsetRow;
+  private final int shown;
+
+  Correlogram(Window window, double[] marks, int count) {
+    int n = marks.length;
+    double[][] lags = ShockHistory.lags(marks, count);
+    int strongest = 0;
+    double best = 0;
+    for (int k = 0; k < count; k++) {
+      for (int rows : new int[] {n, n / 2, n / 4}) {
+        double score = Math.abs(correlation(marks, lags[k], rows)) * Math.sqrt(rows);
+        strongest = score > best ? k : strongest;
+        best = Math.max(best, score);
+      }
+    }
+    double[] past = lags[strongest];
+    double[] products = IntStream.range(0, n).mapToDouble(t -> marks[t] * past[t]).toArray();
+    lag = strongest + 1;
+    onsetRow = Explain.onsetRow(window, products);
+    shown = Math.min(n, Math.max(FEWEST_SHOWN, window.sample().size() - onsetRow));
+    correlations = Arrays.stream(lags).map(column -> correlation(marks, column, shown)).toList();
+  }
+
+  private static double correlation(double[] marks, double[] past, int rows) {
+    double[] a = Arrays.copyOfRange(marks, marks.length - rows, marks.length);
+    double[] b = Arrays.copyOfRange(past, past.length - rows, past.length);
+    double cross = Span.dot(a, b);
+    return cross == 0 ? 0 : cross / Math.sqrt(Span.dot(a, a) * Span.dot(b, b));
+  }
+
+  /** The lag with the strongest correlation. */
+  int lag() {
+    return lag;
+  }
+
+  double strongest() {
+    return correlations.get(lag - 1);
+  }
+
+  /** A finding with the correlations as its picture; {@code what} names the marks. */
+  Finding finding(String summary, String suggestion, String what) {
+    double margin = 1.96 / Math.sqrt(shown);
+    return new Finding(
+        summary,
+        suggestion,
+        new Effect("autocorrelation of " + what + " at lag " + lag, strongest()),
+        new Location("at lag " + lag, null, null, null, lag, null),
+        new Curve(
+            Curve.Kind.BARS,
+            "lag",
+            "autocorrelation of " + what,
+            IntStream.rangeClosed(1, correlations.size()).asDoubleStream().boxed().toList(),
+            new Line("data", correlations),
+            new Line("model", Collections.nCopies(correlations.size(), 0.0)),
+            correlations.stream().map(r -> r - margin).toList(),
+            correlations.stream().map(r -> r + margin).toList()),
+        onsetRow);
+  }
+}

@@ -1,0 +1,76 @@
+package io.specwatch.stats.internal.check.classical;
+
+import io.specwatch.stats.TestResult;
+import io.specwatch.stats.UntestableException;
+import io.specwatch.stats.internal.check.Rows;
+import io.specwatch.stats.internal.check.Trial;
+import io.specwatch.stats.internal.check.prepared.Features;
+import io.specwatch.stats.internal.check.prepared.Moments;
+import io.specwatch.stats.internal.check.prepared.MultiplierTest;
+import io.specwatch.stats.internal.check.prepared.Nuisance;
+import io.specwatch.stats.internal.numeric.NormalScores;
+import io.specwatch.stats.internal.numeric.Ranks;
+import java.util.Arrays;
+import java.util.List;
+
+/** Tests whether past shocks forecast the next one or its size, with the prepared bootstrap. */
+final class ShockHistory {
+  static final double MOST_TIED = 0.4;
+
+  private ShockHistory() {}
+
+  static double[] centred(double[] values) {
+    double mean = Arrays.stream(values).average().orElse(0);
+    return Arrays.stream(values).map(value -> value - mean).toArray();
+  }
+
+  /** |z| less its mean. Squares of fat-tailed shocks are too skewed for any bootstrap. */
+  static double[] sizes(double[] z) {
+    return centred(Arrays.stream(z).map(Math::abs).toArray());
+  }
+
+  /** Normal scores of the ranks, so that no outlier carries a correlation. */
+  static double[] scores(double[] values) {
+    int[] levels = NormalScores.levels(values, Ranks.order(values));
+    return centred(Arrays.stream(levels).mapToDouble(NormalScores::score).toArray());
+  }
+
+  /** The values {@code lag} rows earlier, and 0 where there are none. */
+  static double[] lagged(double[] values, int lag) {
+    double[] earlier = new double[values.length];
+    System.arraycopy(values, 0, earlier, lag, values.length - lag);
+    return earlier;
+  }
+
+  /** Lags 1 to {@code count} of the values' scores. */
+  static double[][] lags(double[] values, int count) {
+    if (values.length < 3 * count) {
+      throw new UntestableException(
+          count + " lags take at least " + 3 * count + " observations, not " + values.length);
+    }
+    double[] scores = scores(values);
+    double[][] lags = new double[count][];
+    Arrays.setAll(lags, k -> lagged(scores, k + 1));
+    return lags;
+  }
+
+  /** Tests that the marks are uncorrelated with the regressors, net of estimation. */
+  static TestResult test(
+      String hypothesis,
+      Trial trial,
+      double[] marks,
+      double[][] regressors,
+      List<float[]> estimation) {
+    trial.window().requireTiesAtMost(MOST_TIED);
+    Rows rows = trial.window().rows(List.of());
+    float[][] columns = Arrays.stream(regressors).map(rows::floats).toArray(float[][]::new);
+    return MultiplierTest.run(
+        hypothesis,
+        trial,
+        MultiplierTest.Norm.QUADRATIC,
+        new Moments(
+            new float[][] {rows.floats(marks)},
+            Features.ofColumns(columns),
+            new Nuisance(rows.size(), List.of(estimation))));
+  }
+}
