@@ -5,12 +5,19 @@ import io.specwatch.app.UserError;
 import io.specwatch.app.console.StandardOutput;
 import io.specwatch.app.console.Terminal;
 import io.specwatch.stats.SettingException;
+import io.specwatch.stats.internal.Spelling;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.net.URI;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -18,19 +25,72 @@ import picocli.CommandLine.UnmatchedArgumentException;
 final class Failures {
   private static final int DEEPEST_CAUSE = 20;
 
+  private static final Map<Class<?>, String> EXPECTED =
+      Map.of(
+          int.class,
+          "a whole number",
+          Integer.class,
+          "a whole number",
+          long.class,
+          "a whole number",
+          Long.class,
+          "a whole number",
+          double.class,
+          "a number",
+          Double.class,
+          "a number",
+          URI.class,
+          "an address that starts with http:// or https://");
+
   private Failures() {}
 
   static int usage(ParameterException fault, PrintWriter err) {
     CommandLine command = fault.getCommandLine();
-    say(err, String.valueOf(fault.getMessage()).replaceFirst("^Error: ", ""));
-    if (fault instanceof UnmatchedArgumentException unmatched) {
-      List<String> near = unmatched.getSuggestions();
-      if (!near.isEmpty()) {
-        err.println("Did you mean " + String.join(" or ", near) + "?");
-      }
+    if (fault instanceof UnmatchedArgumentException unmatched
+        && !unmatched.getUnmatched().isEmpty()) {
+      say(err, unknown(unmatched.getUnmatched().get(0), command));
+    } else {
+      say(err, wrongValue(fault));
     }
     err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
     return ExitCode.USAGE;
+  }
+
+  private static String unknown(String word, CommandLine command) {
+    String name = word.replaceFirst("(?s)=.*", "");
+    if (word.startsWith("-")) {
+      List<String> flags = List.copyOf(command.getCommandSpec().optionsMap().keySet());
+      // Short of a guess, the advice lists every flag, which the help does better.
+      String advice = Spelling.advice(name, flags);
+      return "there is no option '" + name + "' here" + (advice.endsWith("?") ? "; " + advice : "");
+    } else if (command.getSubcommands().isEmpty()) {
+      return "'" + word + "' is one argument too many; does a flag belong before it?";
+    }
+    return "there is no command '"
+        + word
+        + "'; "
+        + Spelling.advice(word, command.getSubcommands().keySet());
+  }
+
+  /** Picocli's own words name Java's types. */
+  private static String wrongValue(ParameterException fault) {
+    String message = String.valueOf(fault.getMessage()).replaceFirst("^Error: ", "");
+    if (fault.getArgSpec() instanceof OptionSpec option && message.startsWith("Invalid value")) {
+      Class<?> type = option.auxiliaryTypes()[0];
+      String expected = type.isEnum() ? constants(type) : EXPECTED.get(type);
+      if (expected != null) {
+        // An address may hold a password.
+        String given = type == URI.class ? "" : ", not '" + fault.getValue() + "'";
+        return option.longestName() + ": must be " + expected + given;
+      }
+    }
+    return message;
+  }
+
+  private static String constants(Class<?> type) {
+    return Arrays.stream(type.getEnumConstants())
+        .map(constant -> constant.toString().toLowerCase(Locale.ROOT))
+        .collect(Collectors.joining(" or "));
   }
 
   static int report(Throwable failure, PrintWriter err) {

@@ -41,7 +41,7 @@ final class ForwardCommand implements Callable<Integer> {
   @Mixin private ClusterOptions cluster;
 
   @Option(
-      names = {"--to", "--alertmanager"},
+      names = "--to",
       paramLabel = "URL",
       split = ",",
       description = "Alertmanager; name every member of a cluster (http://127.0.0.1:9093).")

@@ -66,8 +66,9 @@ public final class Main implements Callable<Integer> {
   /** Runs one command line and returns its exit code. */
   public static int run(String[] args, PrintWriter out, PrintWriter err) {
     try {
-      CommandLine line = commandLine(args).setOut(out).setErr(err);
-      int code = new CommandLine.RunLast().execute(line.parseArgs(args));
+      String[] words = withHelpAsFlag(args);
+      CommandLine line = commandLine(words).setOut(out).setErr(err);
+      int code = new CommandLine.RunLast().execute(line.parseArgs(words));
       out.flush();
       return code;
     } catch (CommandLine.ParameterException fault) {
@@ -85,6 +86,14 @@ public final class Main implements Callable<Integer> {
   public Integer call() {
     spec.commandLine().usage(spec.commandLine().getErr());
     return ExitCode.USAGE;
+  }
+
+  /** Reads {@code help replay} as {@code replay --help}. */
+  private static String[] withHelpAsFlag(String[] args) {
+    if (args.length == 0 || !args[0].equals("help")) {
+      return args;
+    }
+    return args.length == 1 ? new String[] {"--help"} : new String[] {args[1], "--help"};
   }
 
   private static CommandLine commandLine(String[] args) {
