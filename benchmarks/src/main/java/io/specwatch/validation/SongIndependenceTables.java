@@ -19,18 +19,14 @@ final class SongIndependenceTables {
   private static final int PAPER_REPLICATIONS = 500;
   private static final Term PAST_Z = new Term("z", 1);
 
-  private SongIndependenceTables() {}
+  /** Whether the series and z change places in γₙ, so that the series' indicator is centred. */
+  private final boolean swapped;
 
-  static Table cvm() {
-    Model ar = Model.ar(1);
-    Variance arch = Variance.parse("arch(1)");
-    Model garch = Model.constant().withVariance(Variance.garch());
-    DoubleBinaryOperator one = (y, z) -> 1;
-    DoubleBinaryOperator half = (y, z) -> 0.5 * y;
-    DoubleBinaryOperator damped = (y, z) -> 0.5 * y * StrictMath.exp(-0.5 * y * y);
-    DoubleBinaryOperator h4 = (y, z) -> 0.01 + 0.5 * y * y + 0.3 * z * z;
-    DoubleBinaryOperator h6 = (y, z) -> 0.01 + 0.5 * y * y + 0.25 * z * z;
-    DoubleBinaryOperator inMean = (y, z) -> 0.3 + 0.2 * StrictMath.log(h4.applyAsDouble(y, z));
+  private SongIndependenceTables(boolean swapped) {
+    this.swapped = swapped;
+  }
+
+  static Table.Simulated cvm() {
     return new Table.Simulated(
         "song-independence",
         "Song, Tables 3.1 and 3.2: conditional independence",
@@ -40,37 +36,66 @@ final class SongIndependenceTables {
         default variant has the model that is left when z is taken out of the design.
         """,
         PAPER_REPLICATIONS,
-        List.of(
-            sameRow(Design.size("S1 independent", SongIndependenceTables::noise), 1).paper(0.042),
-            granger("S2 AR(1)", 0.064, ar, driven(half, one)),
-            granger("S3 exponential AR", 0.052, SongMeans.EXPONENTIAL_MODEL, driven(damped, one)),
-            granger("S4 two GARCH", 0.064, garch, spillover(0.9, 0.05, 0)),
-            granger("P1 z in the mean", 1, ar, driven((y, z) -> 0.5 * y + 0.5 * z, one)),
-            granger("P2 yz in the mean", 0.380, ar, driven((y, z) -> 0.5 * y * z, one)),
-            granger("P3 z² in the mean", 0.886, ar, driven((y, z) -> 0.5 * y + 0.5 * z * z, one)),
-            granger("P4 ARCH in the mean", 0.634, ar.withVariance(arch), driven(inMean, h4)),
-            granger("P5 z scales the shock", 0.524, ar, driven(half, (y, z) -> 0.25 * z * z)),
-            granger(
-                "P6 z² in an ARCH",
-                0.282,
-                Model.constant().withVariance(arch),
-                driven((y, z) -> 0, h6)),
-            granger("P7 GARCH spillover", 0.142, garch, spillover(0.1, 0.4, 0.5)),
-            sameRow(Design.size("Huang, ρ = 0", huang(0)), 0.5),
-            sameRow(Design.power("Huang, ρ = 0.5", huang(0.5)), 0.5)));
+        new SongIndependenceTables(false).designs());
   }
 
-  private static Design granger(
+  static Table swapped() {
+    return new Table.Simulated(
+        "song-swapped",
+        "Song, Tables 3.1 and 3.2 with Y and Z swapped",
+        """
+        The null is symmetric in Y and Z, but (3.8) centres only the indicator of Z. Here
+        `IndependenceTest` is given them the other way round.
+        """,
+        PAPER_REPLICATIONS,
+        new SongIndependenceTables(true)
+            .designs().stream()
+                .filter(design -> design.paper().isPresent())
+                .map(Design::withoutPrepared)
+                .toList());
+  }
+
+  private List<Design> designs() {
+    Model ar = Model.ar(1);
+    Variance arch = Variance.parse("arch(1)");
+    Model garch = Model.constant().withVariance(Variance.garch());
+    DoubleBinaryOperator one = (y, z) -> 1;
+    DoubleBinaryOperator half = (y, z) -> 0.5 * y;
+    DoubleBinaryOperator damped = (y, z) -> 0.5 * y * StrictMath.exp(-0.5 * y * y);
+    DoubleBinaryOperator h4 = (y, z) -> 0.01 + 0.5 * y * y + 0.3 * z * z;
+    DoubleBinaryOperator h6 = (y, z) -> 0.01 + 0.5 * y * y + 0.25 * z * z;
+    DoubleBinaryOperator inMean = (y, z) -> 0.3 + 0.2 * StrictMath.log(h4.applyAsDouble(y, z));
+    return List.of(
+        sameRow(Design.size("S1 independent", SongIndependenceTables::noise), 1).paper(0.042),
+        granger("S2 AR(1)", 0.064, ar, driven(half, one)),
+        granger("S3 exponential AR", 0.052, SongMeans.EXPONENTIAL_MODEL, driven(damped, one)),
+        granger("S4 two GARCH", 0.064, garch, spillover(0.9, 0.05, 0)),
+        granger("P1 z in the mean", 1, ar, driven((y, z) -> 0.5 * y + 0.5 * z, one)),
+        granger("P2 yz in the mean", 0.380, ar, driven((y, z) -> 0.5 * y * z, one)),
+        granger("P3 z² in the mean", 0.886, ar, driven((y, z) -> 0.5 * y + 0.5 * z * z, one)),
+        granger("P4 ARCH in the mean", 0.634, ar.withVariance(arch), driven(inMean, h4)),
+        granger("P5 z scales the shock", 0.524, ar, driven(half, (y, z) -> 0.25 * z * z)),
+        granger(
+            "P6 z² in an ARCH",
+            0.282,
+            Model.constant().withVariance(arch),
+            driven((y, z) -> 0, h6)),
+        granger("P7 GARCH spillover", 0.142, garch, spillover(0.1, 0.4, 0.5)),
+        sameRow(Design.size("Huang, ρ = 0", huang(0)), 0.5),
+        sameRow(Design.power("Huang, ρ = 0.5", huang(0.5)), 0.5));
+  }
+
+  private Design granger(
       String label, double paper, Model model, Function<RandomGenerator, Sample> data) {
     Design design = label.startsWith("S") ? Design.size(label, data) : Design.power(label, data);
     return tested(design.paper(paper), model, PAST_Z, Term.y(1), 1);
   }
 
-  private static Design sameRow(Design design, double c) {
+  private Design sameRow(Design design, double c) {
     return tested(design, Model.formula("c + b*x(0)"), new Term("z", 0), new Term("x", 0), c);
   }
 
-  private static Design tested(Design design, Model model, Term of, Term given, double c) {
+  private Design tested(Design design, Model model, Term of, Term given, double c) {
     IndependenceTest test =
         IndependenceTest.withDefaults().with(Bandwidth.of(c / StrictMath.cbrt(N)));
     CheckSpec spec =
@@ -81,8 +106,9 @@ final class SongIndependenceTables {
         .published(
             (sample, bootstrap, random) -> {
               double[] y = Arrays.copyOfRange(sample.values(), from, N);
+              double[] z = sample.column(of, from);
               return test.with(bootstrap)
-                  .test(y, sample.column(of, from), sample.column(given, from), random);
+                  .test(swapped ? z : y, swapped ? y : z, sample.column(given, from), random);
             });
   }
 

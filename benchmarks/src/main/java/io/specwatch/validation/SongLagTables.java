@@ -32,14 +32,16 @@ final class SongLagTables {
         "song-lags",
         "Song, Tables 1.1 and 1.2: further lags",
         """
-        n = 250, order 1, h = c·n^(−1/5) with c = 1.5 unless stated. The default variant has the
+        n = 250, order 1, h = c·n^(−1/5) with c = 1.5 unless stated. At the paper's c the bias of the smoother
+        makes the test reject far too often; at c = 0.5 it has the printed sizes. P4 has almost no
+        partial autocorrelation at lag 2, so no bandwidth comes near its printed power. The default variant has the
         design's own mean under the null, and AR(1) under an alternative.
         """,
         PAPER_REPLICATIONS,
         designs);
   }
 
-  static Table twice() {
+  static Table.Simulated twice() {
     Procedure twice = procedure(LagTest.withDefaults());
     return new Table.Simulated(
         "song-twice",

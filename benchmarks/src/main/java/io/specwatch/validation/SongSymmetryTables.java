@@ -52,7 +52,7 @@ final class SongSymmetryTables {
 
   private SongSymmetryTables() {}
 
-  static Table cvm() {
+  static Table.Simulated cvm() {
     return new Table.Simulated(
         "song-symmetry-cvm",
         "Song, Tables 2.1 and 2.3: symmetry by CvM",

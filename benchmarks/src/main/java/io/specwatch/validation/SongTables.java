@@ -50,6 +50,9 @@ final class SongTables {
         SongSymmetryTables.ks(),
         SongSymmetryTables.others(),
         SongIndependenceTables.cvm(),
+        SongIndependenceTables.swapped(),
+        SongSchemeTable.of(
+            SongLagTables.twice(), SongSymmetryTables.cvm(), SongIndependenceTables.cvm()),
         new Table.Observed(
             "song-indices",
             "Song, Table 2.6 and section 1.6: stock indices",

@@ -4,7 +4,7 @@ import io.specwatch.stats.Bootstrap;
 import io.specwatch.stats.Kernel;
 import io.specwatch.stats.TestResult;
 import io.specwatch.stats.internal.process.IndependenceProcess;
-import io.specwatch.stats.internal.resample.Draws;
+import io.specwatch.stats.internal.process.TiledProcess.Statistics;
 import io.specwatch.stats.internal.resample.GoldenMultipliers;
 import io.specwatch.stats.internal.resample.Sequential;
 import io.specwatch.stats.internal.smoothing.Bandwidths;
@@ -106,7 +106,6 @@ public final class IndependenceTest {
         bandwidth == null
             ? paperRule(given)
             : Columns.bandwidths(bandwidth, Points.of(given), kernel, of[0]);
-    IndependenceProcess gamma = new IndependenceProcess(y, of, given, kernel, h);
     double root = Math.sqrt(n);
     DoubleBinaryOperator norm =
         switch (statistic) {
@@ -114,8 +113,16 @@ public final class IndependenceTest {
           case KS -> (largest, value) -> Math.max(largest, root * Math.abs(value));
         };
     Consumer<double[]> multipliers = GoldenMultipliers.unlessNamed(bootstrap, n, random);
-    Draws draws = gamma.draws(multipliers, bootstrap.mostReplicates(), norm);
-    return Sequential.test(NULL_HYPOTHESIS, gamma.statistic(norm), bootstrap, draws);
+    Statistics statistics =
+        new IndependenceProcess(y, of, given, kernel, h, norm)
+            .statistics(
+                count -> {
+                  double[][] draws = new double[count][n];
+                  Arrays.stream(draws).forEach(multipliers);
+                  return draws;
+                },
+                bootstrap.mostReplicates());
+    return Sequential.test(NULL_HYPOTHESIS, statistics.observed(), bootstrap, statistics.draws());
   }
 
   private double[] paperRule(double[][] given) {

@@ -8,7 +8,7 @@ import io.specwatch.stats.Term;
 import io.specwatch.stats.TestResult;
 import io.specwatch.stats.UntestableException;
 import io.specwatch.stats.internal.process.LagForm;
-import io.specwatch.stats.internal.resample.Draws;
+import io.specwatch.stats.internal.process.TiledProcess.Statistics;
 import io.specwatch.stats.internal.resample.GoldenMultipliers;
 import io.specwatch.stats.internal.resample.Sequential;
 import io.specwatch.stats.internal.smoothing.Bandwidths;
@@ -175,11 +175,11 @@ public final class LagTest {
     }
     LagForm form = new LagForm(x, further(sample, nearest, from), marks, maxLag, once);
     Consumer<double[]> multipliers = GoldenMultipliers.unlessNamed(bootstrap, n, random);
-    Draws draws =
-        form.draws(
+    Statistics statistics =
+        form.statistics(
             count -> filter.apply(multiplied(marks, multipliers, count)),
             bootstrap.mostReplicates());
-    return Sequential.test(NULL_HYPOTHESIS, form.statistic(), bootstrap, draws);
+    return Sequential.test(NULL_HYPOTHESIS, statistics.observed(), bootstrap, statistics.draws());
   }
 
   /** The estimate of εₜ f(xₜ) in section 1.2. */

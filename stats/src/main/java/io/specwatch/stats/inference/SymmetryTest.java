@@ -8,7 +8,6 @@ import io.specwatch.stats.UntestableException;
 import io.specwatch.stats.internal.process.Dominance;
 import io.specwatch.stats.internal.process.SignProcess;
 import io.specwatch.stats.internal.process.SineProcess;
-import io.specwatch.stats.internal.process.SymmetryProcess;
 import io.specwatch.stats.internal.resample.Multipliers;
 import io.specwatch.stats.internal.resample.Sequential;
 import io.specwatch.stats.internal.smoothing.Bandwidths;
@@ -16,9 +15,9 @@ import io.specwatch.stats.internal.smoothing.Points;
 import io.specwatch.stats.internal.smoothing.Smoother;
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +36,8 @@ import org.jspecify.annotations.Nullable;
  * data's units do not matter.
  *
  * <p>The paper's bootstrap, the default, flips the signs of e and smooths again. The moving-block
- * and stationary schemes resample rows, smooth again, and subtract the sample's process.
+ * and stationary schemes resample rows as well, and flip whole blocks. Subtracting the sample's
+ * process in place of the flips would leave out the smoother's bias, and reject too often.
  */
 public final class SymmetryTest {
   private static final String NULL_HYPOTHESIS = "shocks are symmetric given the past";
@@ -121,74 +121,64 @@ public final class SymmetryTest {
     if (Columns.deviation(e) < 1e-8 * Columns.deviation(y)) {
       throw new UntestableException("the smooth leaves no residuals; set a larger bandwidth");
     }
+    double[] fitted = new double[y.length];
+    Arrays.setAll(fitted, t -> y[t] - e[t]);
     Dominance below = new Dominance(given);
-    SymmetryProcess process =
-        switch (statistic) {
-          case CF_CVM -> SineProcess.integrated(below, e);
-          case CF_KS -> SineProcess.onGrid(below, e);
-          default -> new SignProcess(below, e);
-        };
     Multipliers multipliers = new Multipliers(bootstrap, Scheme.WILD, y.length, random);
     DoubleSupplier draw =
         multipliers.areSigns()
-            ? () -> norm(into -> process.evaluate(flipped(y, e, smoother, multipliers), into))
-            : () -> norm(into -> resample(y, smoother, multipliers, process, into));
-    double observed = norm(into -> process.evaluate(e, into));
-    return Sequential.testOneByOne(NULL_HYPOTHESIS, observed, bootstrap, draw);
+            ? () -> norm(smoother.residuals(flipped(fitted, e, multipliers))[0], below)
+            : () -> resampled(fitted, e, given, h, multipliers.nextRows(), random);
+    return Sequential.testOneByOne(NULL_HYPOTHESIS, norm(e, below), bootstrap, draw);
   }
 
-  /** Steps 2 to 4 of section 2.5. */
-  private static double[] flipped(double[] y, double[] e, Smoother smoother, Multipliers signs) {
-    double[] drawn = new double[y.length];
-    signs.next(drawn);
-    Arrays.setAll(drawn, t -> y[t] - e[t] + drawn[t] * e[t]);
-    return smoother.residuals(drawn)[0];
-  }
-
-  private static void resample(
-      double[] y,
-      Smoother smoother,
-      Multipliers blocks,
-      SymmetryProcess process,
-      Consumer<double[]> into) {
-    double[] counts = new double[y.length];
-    double[] totals = new double[y.length];
-    for (int row : blocks.nextRows()) {
-      counts[row]++;
-      totals[row] += y[row];
-    }
-    double[][] smooths = smoother.smooth(totals, counts);
-    double[] e = new double[y.length];
-    Arrays.setAll(e, t -> counts[t] == 0 ? 0 : y[t] - smooths[0][t] / smooths[1][t]);
-    process.recentred(e, counts, into);
-  }
-
-  private double norm(Consumer<Consumer<double[]>> process) {
-    Norm norm = new Norm();
-    process.accept(norm);
+  private double norm(double[] e, Dominance below) {
+    double root = Math.sqrt(e.length);
     return switch (statistic) {
-      case CVM, CF_CVM -> norm.squares;
-      case KS, CF_KS -> norm.root * Math.max(norm.highest, -norm.lowest);
-      case KS_RIGHT -> norm.root * norm.highest;
-      case KS_LEFT -> norm.root * -norm.lowest;
+      case CVM -> StatUtils.sumSq(SignProcess.of(e, below));
+      case KS -> root * Arrays.stream(SignProcess.of(e, below)).map(Math::abs).max().orElseThrow();
+      case KS_RIGHT -> root * StatUtils.max(SignProcess.of(e, below));
+      case KS_LEFT -> root * -StatUtils.min(SignProcess.of(e, below));
+      case CF_CVM -> SineProcess.integratedSquares(ofUnitSize(e), below);
+      case CF_KS -> root * SineProcess.largest(ofUnitSize(e), below);
     };
   }
 
-  private static final class Norm implements Consumer<double[]> {
-    double root;
-    double squares;
-    double highest = Double.NEGATIVE_INFINITY;
-    double lowest = Double.POSITIVE_INFINITY;
+  /** Steps 2 and 3 of section 2.5. */
+  private static double[] flipped(double[] fitted, double[] e, Multipliers signs) {
+    double[] drawn = new double[e.length];
+    signs.next(drawn);
+    Arrays.setAll(drawn, t -> fitted[t] + drawn[t] * e[t]);
+    return drawn;
+  }
 
-    @Override
-    public void accept(double[] values) {
-      root = Math.sqrt(values.length);
-      for (double value : values) {
-        squares += value * value;
-        highest = value > highest ? value : highest;
-        lowest = value < lowest ? value : lowest;
+  /** The statistic of some rows, with one sign for the residuals of each run of neighbours. */
+  private double resampled(
+      double[] fitted,
+      double[] e,
+      double[][] given,
+      double[] h,
+      int[] rows,
+      RandomGenerator random) {
+    int n = rows.length;
+    double[] y = new double[n];
+    double[][] x = new double[given.length][n];
+    int sign = 1;
+    for (int t = 0; t < n; t++) {
+      if (t == 0 || rows[t] != rows[t - 1] + 1) {
+        sign = random.nextBoolean() ? 1 : -1;
+      }
+      y[t] = fitted[rows[t]] + sign * e[rows[t]];
+      for (int k = 0; k < x.length; k++) {
+        x[k][t] = given[k][rows[t]];
       }
     }
+    return norm(new Smoother(Points.of(x), kernel, h).residuals(y)[0], new Dominance(x));
+  }
+
+  private static double[] ofUnitSize(double[] e) {
+    double size = Math.sqrt(StatUtils.sumSq(e) / e.length);
+    return Arrays.stream(e).map(value -> size > 0 ? value / size : 0).toArray();
   }
 
   /** Section 2.6: the geometric mean of the normal reference rules for the variable and for y. */

@@ -5,8 +5,6 @@ import io.specwatch.stats.UntestableException;
 import io.specwatch.stats.internal.numeric.Bell;
 import io.specwatch.stats.internal.numeric.Products;
 import io.specwatch.stats.internal.numeric.Ranks;
-import io.specwatch.stats.internal.process.TiledMatrix.Tile;
-import io.specwatch.stats.internal.resample.Draws;
 import io.specwatch.stats.internal.smoothing.Bandwidths;
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -19,13 +17,12 @@ import java.util.function.DoubleBinaryOperator;
  * the whole takes O(n²) in place of O(n³). Rows are sorted on the first X, where 1(Xₜ ≤ Xⱼ) then
  * leaves a triangle.
  */
-public final class IndependenceProcess {
+public final class IndependenceProcess extends TiledProcess {
   private static final int TILE_COLUMNS = 32;
 
   /** A point whose neighbours weigh less than this share of itself has none. */
   private static final double ALONE = 1e-6;
 
-  private final int n;
   private final int[] order;
   private final double[][] x;
   private final double[][] y;
@@ -35,12 +32,21 @@ public final class IndependenceProcess {
   private final Kernel kernel;
   private final double[] h;
   private final double scale;
-  private final double[] gamma;
-  private final TiledMatrix matrix;
+  private final DoubleBinaryOperator norm;
 
-  /** The process for y against z given x, each with one array a variable. */
-  public IndependenceProcess(double[][] y, double[][] z, double[][] x, Kernel kernel, double[] h) {
-    this.n = x[0].length;
+  /**
+   * The process for y against z given x, each with one array a variable.
+   *
+   * @param norm folds its n values into a statistic, starting from zero
+   */
+  public IndependenceProcess(
+      double[][] y,
+      double[][] z,
+      double[][] x,
+      Kernel kernel,
+      double[] h,
+      DoubleBinaryOperator norm) {
+    super(x[0].length);
     this.order = Ranks.order(x[0]);
     this.x = sorted(x, order);
     this.y = sorted(y, order);
@@ -50,40 +56,27 @@ public final class IndependenceProcess {
     this.kernel = kernel;
     this.h = h;
     this.scale = StrictMath.pow(kernel.at(0), x.length) / Bandwidths.volume(h) / n / (n - 1);
-    this.gamma = new double[n];
-    this.matrix = new TiledMatrix(n, this::tiles);
+    this.norm = norm;
   }
 
-  /** Folds the n values of γₙ into one, starting from zero. */
-  public double statistic(DoubleBinaryOperator fold) {
-    double statistic = 0;
-    for (double value : gamma) {
-      statistic = fold.applyAsDouble(statistic, scale * value);
+  @Override
+  double[][] arranged(double[][] inTime) {
+    return sorted(inTime, order);
+  }
+
+  @Override
+  void reduce(float[][] draws, float[][] products, double[] into) {
+    for (float[] values : products) {
+      for (int b = 0; b < into.length; b++) {
+        into[b] = norm.applyAsDouble(into[b], scale * values[b]);
+      }
     }
-    return statistic;
-  }
-
-  /** The same for each draw of multipliers, of which at most {@code most} are needed. */
-  public Draws draws(Consumer<double[]> multipliers, int most, DoubleBinaryOperator fold) {
-    return matrix.draws(
-        count -> {
-          double[][] inTime = new double[count][n];
-          Arrays.stream(inTime).forEach(multipliers);
-          return sorted(inTime, order);
-        },
-        most,
-        (draws, products, into) -> {
-          for (float[] values : products) {
-            for (int b = 0; b < into.length; b++) {
-              into[b] = fold.applyAsDouble(into[b], scale * values[b]);
-            }
-          }
-        });
   }
 
   /** Column t holds observation t's term at each point j. */
-  private void tiles(Consumer<Tile> sink) {
-    Arrays.fill(gamma, 0);
+  @Override
+  double tiles(Consumer<Tile> sink) {
+    double[] gamma = new double[n];
     double[] near = new double[n];
     double[] sumsY = new double[n];
     double[] sumsZ = new double[n];
@@ -123,6 +116,7 @@ public final class IndependenceProcess {
     if (heaviest < ALONE) {
       throw new UntestableException("no observation has a neighbour; set a larger bandwidth");
     }
+    return Arrays.stream(gamma).map(value -> scale * value).reduce(0, norm);
   }
 
   /** Writes the weights of the other rows, relative to K(0), and returns their sum. */

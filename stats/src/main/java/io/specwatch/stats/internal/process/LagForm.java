@@ -3,14 +3,11 @@ package io.specwatch.stats.internal.process;
 import io.specwatch.stats.Kernel;
 import io.specwatch.stats.internal.numeric.Bell;
 import io.specwatch.stats.internal.numeric.Products;
-import io.specwatch.stats.internal.process.TiledMatrix.Tile;
-import io.specwatch.stats.internal.resample.Draws;
 import io.specwatch.stats.internal.smoothing.KernelMatrix;
 import io.specwatch.stats.internal.smoothing.Points;
 import io.specwatch.stats.internal.smoothing.Weight;
 import java.util.Arrays;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 
 /**
  * The quadratic form Σₖ cₖ Σ aₜ aₛ g(xₜ − xₛ) g(zₜ₋ₖ − zₛ₋ₖ) over t, s ≥ k, with g(u) =
@@ -19,54 +16,41 @@ import java.util.function.IntFunction;
  * <p>Along a diagonal t − s = d the sum over lags is a convolution, so all lags together take O(n²
  * log n) in place of O(n³).
  */
-public final class LagForm {
+public final class LagForm extends TiledProcess {
   private static final int BAND = 64;
   private static final int TILE_ROWS = 16;
 
   private final double[][] x;
   private final double[] z;
   private final double[] marks;
-  private final int n;
   private final double[] weights;
   private final double[] centres;
-  private final TiledMatrix matrix;
-  private double statistic;
 
   /**
    * The form for the lags up to {@code maxLag}.
    *
-   * @param centred whether draws take g(z − z′) less its means over z and over z′
+   * @param centred whether draws, but not the statistic, take g(z − z′) less its means over z and
+   *     over z′
    */
   public LagForm(double[][] x, double[] z, double[] marks, int maxLag, boolean centred) {
+    super(z.length);
     this.x = x;
     this.z = z;
     this.marks = marks;
-    this.n = z.length;
     this.weights = new double[Math.min(maxLag, n - 1) + 1];
     for (int k = 1; k < weights.length; k++) {
       weights[k] = 1 / ((n - k) * (k * Math.PI) * (k * Math.PI));
     }
     this.centres = centred ? centres(z) : new double[n];
-    this.matrix = new TiledMatrix(n, this::tiles);
   }
 
-  /** The form at the sample's marks, never centred. */
-  public double statistic() {
-    return statistic;
-  }
-
-  /** The form at each vector of marks supplied, of which at most {@code most} are needed. */
-  public Draws draws(IntFunction<double[][]> drawnMarks, int most) {
-    return matrix.draws(
-        drawnMarks,
-        most,
-        (draws, products, into) -> {
-          for (int t = 0; t < n; t++) {
-            for (int b = 0; b < into.length; b++) {
-              into[b] += (double) draws[t][b] * products[t][b];
-            }
-          }
-        });
+  @Override
+  void reduce(float[][] draws, float[][] products, double[] into) {
+    for (int t = 0; t < n; t++) {
+      for (int b = 0; b < into.length; b++) {
+        into[b] += (double) draws[t][b] * products[t][b];
+      }
+    }
   }
 
   /** The ν for which g(zᵢ − zⱼ) − νᵢ − νⱼ has mean zero over i and over j. */
@@ -80,7 +64,8 @@ public final class LagForm {
   }
 
   /** The lower triangle, doubled off the diagonal, from the furthest diagonal to the main one. */
-  private void tiles(Consumer<Tile> sink) {
+  @Override
+  double tiles(Consumer<Tile> sink) {
     LagSums sums = new LagSums(weights);
     double[] ofColumn = sums.of(centres, centres, n)[0];
     double[] ofRow = new double[n];
@@ -101,7 +86,7 @@ public final class LagForm {
       }
       emit(band, first, count, sink);
     }
-    statistic = total;
+    return total;
   }
 
   /** Writes g(vₛ₊d − vₛ) for each s. */

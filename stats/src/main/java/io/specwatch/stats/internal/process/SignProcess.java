@@ -2,7 +2,6 @@ package io.specwatch.stats.internal.process;
 
 import io.specwatch.stats.internal.numeric.Ranks;
 import java.util.Arrays;
-import java.util.function.Consumer;
 
 /**
  * Sₙ(v, u) = mean of [1(e ≤ v) − 1(−e ≤ v)]·1(I ≤ u), at the sample's points.
@@ -10,57 +9,29 @@ import java.util.function.Consumer;
  * <p>The bracket is −sign(e) where |e| lies beyond |v|, and zero elsewhere. A Fenwick tree over the
  * ranks of |e| therefore gives all n values in one pass along the sweeps of I.
  */
-public final class SignProcess implements SymmetryProcess {
-  private final Dominance below;
-  private final double[] sample;
-  private final double[] ones;
-  private final double[] ofSample;
+public final class SignProcess {
+  private SignProcess() {}
 
-  /** The process for a sample's residuals and for its bootstrap draws. */
-  public SignProcess(Dominance below, double[] residuals) {
-    this.below = below;
-    this.sample = residuals;
-    this.ones = new double[residuals.length];
-    Arrays.fill(ones, 1);
-    this.ofSample = values(below, residuals, ones, new Sizes(residuals), residuals);
-  }
-
-  @Override
-  public void evaluate(double[] residuals, Consumer<double[]> values) {
-    values.accept(values(below, residuals, ones, new Sizes(residuals), residuals));
-  }
-
-  @Override
-  public void recentred(double[] resampled, double[] counts, Consumer<double[]> values) {
-    double[] process = values(below, resampled, counts, new Sizes(sample), sample);
-    Arrays.setAll(process, j -> process[j] - ofSample[j]);
-    values.accept(process);
-  }
-
-  /** The absolute values, and their positions from smallest to largest. */
-  private static final class Sizes {
-    final double[] of;
-    final int[] order;
-
-    Sizes(double[] values) {
-      of = new double[values.length];
-      Arrays.setAll(of, t -> Math.abs(values[t]));
-      order = Ranks.order(of);
-    }
-  }
-
-  private static double[] values(
-      Dominance below, double[] e, double[] counts, Sizes levels, double[] v) {
+  /** The process at each (eⱼ, Iⱼ). */
+  public static double[] of(double[] e, Dominance below) {
     int n = e.length;
-    Sizes sizes = Arrays.equals(e, v) ? levels : new Sizes(e);
+    double[] sizes = Arrays.stream(e).map(Math::abs).toArray();
+    int[] order = Ranks.order(sizes);
+    // Places count from the largest residual. A negative v counts its ties as beyond it.
     int[] place = new int[n];
     int[] weight = new int[n];
-    for (int i = 0; i < n; i++) {
-      int t = sizes.order[i];
-      place[t] = n - i;
-      weight[t] = (int) (-Math.signum(e[t]) * counts[t]);
+    int[] beyond = new int[n];
+    for (int first = 0, end = 0; first < n; first = end) {
+      do {
+        end++;
+      } while (end < n && sizes[order[end]] == sizes[order[first]]);
+      for (int i = first; i < end; i++) {
+        int t = order[i];
+        place[t] = n - i;
+        weight[t] = (int) -Math.signum(e[t]);
+        beyond[t] = n - (e[t] < 0 ? first : end);
+      }
     }
-    int[] beyond = beyond(sizes, levels, v);
     int[] tree = new int[n + 1];
     double[] process = new double[n];
     for (int[] sweep : below.sweeps()) {
@@ -81,24 +52,6 @@ public final class SignProcess implements SymmetryProcess {
     }
     Arrays.setAll(process, j -> process[j] / n);
     return process;
-  }
-
-  /** For each v, how many residuals are larger in size; for a negative v, at least as large. */
-  private static int[] beyond(Sizes sizes, Sizes levels, double[] v) {
-    int n = v.length;
-    int[] beyond = new int[n];
-    int smaller = 0;
-    int noLarger = 0;
-    for (int j : levels.order) {
-      while (smaller < n && sizes.of[sizes.order[smaller]] < levels.of[j]) {
-        smaller++;
-      }
-      while (noLarger < n && sizes.of[sizes.order[noLarger]] <= levels.of[j]) {
-        noLarger++;
-      }
-      beyond[j] = n - (v[j] < 0 ? smaller : noLarger);
-    }
-    return beyond;
   }
 
   private static void clear(int[] tree, int[] sweep, int[] place) {

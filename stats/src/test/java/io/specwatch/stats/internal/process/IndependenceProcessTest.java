@@ -52,11 +52,13 @@ class IndependenceProcessTest {
       }
     }
 
-    IndependenceProcess process = new IndependenceProcess(y, z, x, kernel, h);
+    TiledProcess.Statistics fast =
+        new IndependenceProcess(y, z, x, kernel, h, SQUARES)
+            .statistics(count -> new double[][] {v}, 1);
     double statistic = Arrays.stream(gamma).reduce(0, SQUARES);
-    assertEquals(statistic, process.statistic(SQUARES), 1e-8 * statistic);
+    assertEquals(statistic, fast.observed(), 1e-8 * statistic);
     double[] draw = new double[1];
-    process.draws(into -> System.arraycopy(v, 0, into, 0, N), 1, SQUARES).next(draw, 1);
+    fast.draws().next(draw, 1);
     assertEquals(Arrays.stream(drawn).reduce(0, SQUARES), draw[0], 1e-5 * draw[0]);
   }
 }

@@ -20,7 +20,7 @@ class LagFormTest {
     for (boolean centred : new boolean[] {false, true}) {
       LagForm form = new LagForm(x, z, marks[0], maxLag, centred);
       double statistic = plain(x, z, marks[0], maxLag, k -> 0);
-      assertEquals(statistic, form.statistic(), 1e-8 * statistic);
+      assertEquals(statistic, form.statistics(count -> marks, 1).observed(), 1e-8 * statistic);
       double draw = plain(x, z, marks[1], maxLag, k -> centred ? n : 0);
       assertEquals(draw, draw(form, marks[1]), 1e-5 * draw);
     }
@@ -37,7 +37,7 @@ class LagFormTest {
 
   private static double draw(LagForm form, double[] marks) {
     double[] drawn = new double[1];
-    form.draws(count -> new double[][] {marks}, 1).next(drawn, 1);
+    form.statistics(count -> new double[][] {marks}, 1).draws().next(drawn, 1);
     return drawn[0];
   }
 
