@@ -48,6 +48,9 @@ final class KreissNeumannYaoTables {
   }
 
   private static Table parametric() {
+    Model one = Model.formula("a*y(-1)");
+    Model two = Model.formula("a*y(-1) + b*y(-2)");
+    Model three = Model.formula("a*y(-1) + b*y(-2) + c*y(-3)");
     Model sine = Model.formula("a*sin(y(-1))");
     Model mixed = Model.formula("a*y(-1) + b*sin(y(-2))");
     return new Table.Simulated(
@@ -55,20 +58,21 @@ final class KreissNeumannYaoTables {
         "Kreiss, Neumann and Yao, Tables 3.1, 3.3 and 3.4: a parametric mean",
         """
         T = 200, with bandwidths by cross-validation. The paper does not give the scale of its
-        innovations; they have variance 1 here. The linear nulls have a constant.
+        innovations; they have variance 1 here. The linear nulls have no constant, as in its
+        section 2.1; with one, the published test loses much power on M4.
         """,
         500,
         List.of(
-            size("M1, logistic", 0.036, M1.samples(T, LOGISTIC), Model.ar(1)),
-            size("M2, logistic", 0.048, M2.samples(T, LOGISTIC), Model.ar(2)),
-            size("M2, exponential", 0.018, M2.samples(T, EXPONENTIAL), Model.ar(2)),
-            size("M3, normal", 0.045, M3.samples(T, NORMAL), Model.ar(3)),
+            size("M1, logistic", 0.036, M1.samples(T, LOGISTIC), one),
+            size("M2, logistic", 0.048, M2.samples(T, LOGISTIC), two),
+            size("M2, exponential", 0.018, M2.samples(T, EXPONENTIAL), two),
+            size("M3, normal", 0.045, M3.samples(T, NORMAL), three),
             size("M4, Laplace", 0.048, M4.samples(T, LAPLACE), sine),
             size("M4, exponential", 0.028, M4.samples(T, EXPONENTIAL), sine),
             size("M5, normal", 0.034, M5.samples(T, NORMAL), mixed),
-            power("M4, Laplace, against AR(1)", 0.878, M4.samples(T, LAPLACE), Model.ar(1)),
-            power("M4, exponential, against AR(1)", 0.806, M4.samples(T, EXPONENTIAL), Model.ar(1)),
-            power("M5, normal, against AR(2)", 1, M5.samples(T, NORMAL), Model.ar(2))));
+            power("M4, Laplace, against AR(1)", 0.878, M4.samples(T, LAPLACE), one),
+            power("M4, exponential, against AR(1)", 0.806, M4.samples(T, EXPONENTIAL), one),
+            power("M5, normal, against AR(2)", 1, M5.samples(T, NORMAL), two)));
   }
 
   private static Design size(
@@ -137,8 +141,8 @@ final class KreissNeumannYaoTables {
         "kreiss-dax",
         "Kreiss, Neumann and Yao, section 3.2: ARCH(1) for the DAX",
         """
-        Daily log returns of 1990 to 1992, h = 0.009 and 4,999 draws. Our closes are from another
-        vendor, and the paper does not say which multipliers it drew.
+        Daily log returns of 1990 to 1992, h = 0.009 and 4,999 draws. The paper does not say how it
+        estimates ARCH(1) or which multipliers it draws; here they are least squares and signs.
         """,
         folder -> {
           Sample returns = daxReturns(folder.resolve("data/series/dax-daily-stooq.csv"));

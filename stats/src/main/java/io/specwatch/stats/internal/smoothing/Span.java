@@ -25,9 +25,16 @@ public final class Span {
     }
   }
 
+  /**
+   * Four products go into each addition to the sum, as those additions must wait for each other.
+   */
   public static double dot(double[] a, double[] b) {
     double sum = 0;
-    for (int t = 0; t < a.length; t++) {
+    int t = 0;
+    for (; t + 3 < a.length; t += 4) {
+      sum += (a[t] * b[t] + a[t + 1] * b[t + 1]) + (a[t + 2] * b[t + 2] + a[t + 3] * b[t + 3]);
+    }
+    for (; t < a.length; t++) {
       sum += a[t] * b[t];
     }
     return sum;

@@ -13,10 +13,10 @@ public final class Structures {
   private static final double TAIL = 0.025;
 
   /** A function of one variable is fitted at this many points and interpolated by cubics. */
-  private static final int GRID = 25;
+  private static final int GRID = 17;
 
   /** Marginal integration averages over this many rows. */
-  private static final int INTEGRATION_ROWS = 16;
+  private static final int INTEGRATION_ROWS = 8;
 
   private static final double INTEGRATION_TAIL = 0.15;
 
