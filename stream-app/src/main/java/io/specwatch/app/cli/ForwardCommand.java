@@ -76,7 +76,9 @@ final class ForwardCommand implements Callable<Integer> {
     Forwarder forwarder =
         new Forwarder(targets, new AlertFormat(labels, dashboard), every, this::log);
     KafkaSettings kafka = cluster.load().kafka();
-    AlertsRelay.run(kafka, forwarder, this::log, () -> false);
+    try (Shutdown shutdown = Shutdown.onSignal()) {
+      AlertsRelay.run(kafka, forwarder, this::log, shutdown::requested);
+    }
     return ExitCode.OK;
   }
 

@@ -1,6 +1,5 @@
 package io.specwatch.app.replay;
 
-import io.specwatch.app.UserError;
 import io.specwatch.app.console.Narrator;
 import io.specwatch.app.events.Rejected;
 import io.specwatch.app.files.Origin;
@@ -73,9 +72,7 @@ public final class Examination extends Intake<Examination.Subject> {
       pool.shutdownNow();
     }
     rejections.describe().forEach(narrator::say);
-    if (subjects.isEmpty()) {
-      throw new UserError("there is no observation to test");
-    }
+
     return rejected;
   }
 

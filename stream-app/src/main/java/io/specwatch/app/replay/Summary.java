@@ -20,11 +20,6 @@ public final class Summary {
     this.rejections = rejections;
   }
 
-  /** Whether any row could be read. */
-  public boolean hasData() {
-    return !watches.isEmpty();
-  }
-
   /** The episodes that began. */
   public long alerts() {
     return total(Watch::alerts);
