@@ -1,6 +1,5 @@
 package io.specwatch.app.cli;
 
-import io.specwatch.app.UserError;
 import io.specwatch.app.config.AppConfig;
 import io.specwatch.app.console.Narrator;
 import io.specwatch.app.console.Terminal;
@@ -65,10 +64,7 @@ final class ReplayCommand implements Callable<Integer> {
       summary.printText(out);
       out.println(Terminal.clean("Report: " + folder.resolve("report.html")));
     }
-    if (!summary.hasData()) {
-      throw new UserError(
-          "there is no observation to replay; 'specwatch inspect' shows how a file is read");
-    }
+
     return offline.exitCode(summary.alerts());
   }
 }
