@@ -12,7 +12,6 @@ import java.util.Map;
  */
 final class Layout {
   static final int THRESHOLD = 4;
-  static final int FAILED = 5;
 
   /** The column of a name that came too late to get one. */
   static final int NONE = -1;
@@ -27,7 +26,6 @@ final class Layout {
   Layout(String monitor) {
     this.monitor = monitor;
     merges.add(Merge.LAST);
-    merges.add(Merge.MAX);
   }
 
   int check(String name) {

@@ -16,6 +16,7 @@ final class Overview {
   static ObjectNode of(Board board) {
     ObjectNode view =
         Json.document().put("version", Version.NUMBER).put("catchingUp", board.behind);
+    view.put("rowsAsTime", board.files != null && !board.files.timed());
     board.notes.forEach(view.putArray("notes")::add);
     List<SeriesView.Span> spans =
         board.tracks.all().stream()

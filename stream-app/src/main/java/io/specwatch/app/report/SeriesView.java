@@ -11,11 +11,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** A series' line in the overview, and its history. */
 final class SeriesView {
   private static final int VALUE_DIGITS = 6;
+  private static final int CELL_ROWS = 64;
 
   private final Tracks tracks;
   private final Map<String, List<Episode>> episodes;
@@ -96,6 +96,7 @@ final class SeriesView {
     view.set("p", Json.number(tally.p, 4));
     if (tally.skipped > 0) {
       view.put("skipped", tally.skipped).put("skippedReason", tally.skipReason);
+      view.set("skippedPeriods", skippedPeriods(track, tally.column));
     }
     ArrayNode periods = view.putArray("periods");
     episodes.getOrDefault(track.series, List.of()).stream()
@@ -104,6 +105,25 @@ final class SeriesView {
         .forEach(
             each -> periods.addArray().add(Json.time(each.start())).add(Json.time(each.resolved)));
     return view;
+  }
+
+  /** Where the check did not run, as finely as a cell of the overview can show. */
+  private static ArrayNode skippedPeriods(Track track, int column) {
+    ArrayNode periods = Json.array();
+    Strip strip = track.evaluations.thinned(CELL_ROWS);
+    for (int row = 0; column != Layout.NONE && row < strip.rows(); row++) {
+      int first = row;
+      while (row < strip.rows() && Double.isNaN(strip.get(row, column))) {
+        row++;
+      }
+      if (row > first) {
+        periods
+            .addArray()
+            .add(Json.time(first == 0 ? track.firstResult : strip.get(first - 1, Strip.TIME)))
+            .add(Json.time(row == strip.rows() ? Double.NaN : strip.get(row - 1, Strip.TIME)));
+      }
+    }
+    return periods;
   }
 
   private ObjectNode data(Track track, int rows) {
@@ -148,9 +168,6 @@ final class SeriesView {
     ObjectNode view = Json.object().put("stride", strip.stride());
     view.set("time", Json.times(strip.column(Strip.TIME)));
     view.set("threshold", Json.numbers(strip.column(Layout.THRESHOLD), 4));
-    IntStream.range(0, strip.rows())
-        .filter(row -> strip.get(row, Layout.FAILED) > 0)
-        .forEach(view.putArray("failed")::add);
     ArrayNode checks = view.putArray("checks");
     layout.checks.forEach(
         (name, column) ->

@@ -141,7 +141,6 @@ final class Track {
     if (fit == Result.ModelResult.Status.FAILED) {
       failedFits++;
       failure = model.reason();
-      put(Layout.FAILED, 1);
     } else if (fit == Result.ModelResult.Status.BOUNDARY) {
       boundaryFits++;
       boundary = model.reason();

@@ -18,9 +18,9 @@ function multiples(step, from, to) {
 
 /** Pairs of a time and its label, at round times, as many as fit in the width. */
 function timeTicks(from, to, width) {
-  const least = (to - from) / Math.max(2, width / 72);
+  const least = (to - from) / Math.max(2, width / (width < 400 ? 56 : 72));
   if (!(least > 0)) return [];
-  if (clock.rows) return multiples(roundStep(Math.max(1, least)), from, to).map((t) => [t, whole(t)]);
+  if (clock.rows) return multiples(roundStep(Math.max(1, least)), from, to).map((t) => [t, whole(Math.abs(t))]);
   if (least > 14 * DAY) return calendarTicks(from, to, least);
   const step = least < 0.5 ? roundStep(least * 1.5) : CLOCK_STEPS.find((each) => each >= least);
   return multiples(step, from, to)

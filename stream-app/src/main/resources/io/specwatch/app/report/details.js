@@ -31,11 +31,17 @@ function readWords({ observations, missing, titles, footers, blank }) {
   return `Read ${count(observations, "value")}.${others.length > 0 ? ` Passed over: ${others.join(", ")}.` : ""}`;
 }
 
+/** Each message once, above the places that it was said of. */
+function casesView(examples) {
+  const place = ({ origin, series, raw }) =>
+    el("div.quiet", null, quoted(origin), series != null && [", ", quoted(series)], raw && [" ", el("code", null, raw)]);
+  return [...new Set(examples.map((each) => each.message))].map((message) => [
+    el("div", null, message),
+    examples.filter((each) => each.message === message).map(place),
+  ]);
+}
+
 function dataView({ notes, read, rejected, skippedChecks, totals }, live) {
-  const example = ({ origin, series, message, raw }) =>
-    el("div.example", null,
-      el("span.quiet", null, quoted(origin), series != null && [", ", quoted(series)], ": "),
-      message, raw && [" ", el("code", null, raw)]);
   const unit = live ? "record" : "row";
   return [
     notes.map((note) => el("p", null, note)),
@@ -46,7 +52,7 @@ function dataView({ notes, read, rejected, skippedChecks, totals }, live) {
       : [
           el("p", null, `${count(totals.rejected, `${unit} was`, `${unit}s were`)} rejected and not used.`),
           plainTable(["Reason", "Count", "First cases"],
-            rejected.map((each) => [each.reason, whole(each.count), each.examples.map(example)])),
+            rejected.map((each) => [each.reason, whole(each.count), casesView(each.examples)])),
         ],
     skippedChecks.length > 0 && [
       el("h4", null, "Checks skipped"),

@@ -88,7 +88,7 @@ function episodeList(page, query) {
 
   const list = pagedList(page, {
     fetch: page.source.episodes,
-    size: page.paper ? 60 : 8,
+    size: page.paper ? 60 : 10,
     noun: "episodes",
     query,
     show(episodes) {

@@ -11,6 +11,7 @@ function matrixView(page) {
     query: { sort: "alerts" },
     show(rows) {
       const { checks, from, to, notes, totals } = page.overview;
+      head.style.setProperty("--checks", Math.max(1, checks.length));
       refill(head, [checks, list.query.sort], () => [
         heading("Series", "name"),
         checks.length === 0 && el("th", null, "State"),
@@ -18,10 +19,12 @@ function matrixView(page) {
       ]);
       const states = rows.map((row) => ({ row, checks, from, to, monitors: totals.monitors }));
       refillList(body, states, ({ row }) => matrixRow(page, row));
-      const credits = notes.filter((note) => note.startsWith("Source:"));
-      refill(key, [from, to, credits, totals.evaluations > 0], () => totals.evaluations > 0 && legend([
+      const credits = notes.filter((note) => note.includes("Source:"));
+      const skips = page.overview.skippedChecks.length > 0;
+      refill(key, [from, to, credits, skips, totals.evaluations > 0], () => totals.evaluations > 0 && legend([
         ["idle", "Warming up"],
         ["watched", "No alert"],
+        skips && ["untested", "Skipped"],
         ["firing", "Alert"],
         ["none", `Each bar runs from ${period(from, to)}`],
         ...credits.map((credit) => ["none", credit]),
@@ -74,11 +77,11 @@ function matrixCell({ from, to }, row, name) {
   const share = (span) => `${((100 * span) / (to - from || 1)).toFixed(2)}%`;
   const part = (kind, start, end) =>
     el(`span.${kind}`, { style: { left: share(start - from), width: share(end - start) } });
-  const neverRan = check.skipped >= row.evaluations;
   return el("td", { "data-check": name, title: check.skippedReason },
     el("div.bar", { "aria-hidden": "true" },
       part("idle", row.from, row.to),
-      !neverRan && part("watched", row.firstEvaluation, row.to),
+      part("watched", row.firstEvaluation, row.to),
+      check.skippedPeriods?.map(([start, end]) => part("untested", start, end ?? row.to)),
       check.periods.map(([start, end]) => part("firing", start, end ?? row.to))),
     el("span.state", null, cellWords(check, row)));
 }

@@ -15,16 +15,16 @@ function verdict({ totals, skippedChecks }, live) {
   const caveats = [
     warmingUp > 0 && `${whole(warmingUp)} series ${warmingUp === 1 ? "is" : "are"} ${live ? "warming up" : "too short to check"}.`,
     failedFits > 0 && `${count(failedFits, "fit")} failed.`,
-    skipped > 0 && `${count(skipped, "check was", "checks were")} skipped.`,
+    skipped > 0 && `${whole(skipped)} of ${count(skipped + totals.checksRun, "test")} could not run.`,
   ];
   if (alerted === 0) {
     return ["No alert was raised.", `The model was checked on ${count(evaluations, "window")}.`, ...caveats];
   }
-  const where = series === 1 ? "" : ` for ${whole(alerted)} of ${whole(series)} series`;
+  const where = series === 1 ? "" : ` for ${whole(alerted)} of ${whole(series)} series,`;
   const standing = firing === 0 ? "No alert is" : count(firing, "alert is", "alerts are");
   return live
-    ? [`${standing} firing.`, `The model has been rejected${where}, in ${count(episodes, "episode")}.`, ...caveats]
-    : [`The model was rejected${where}, in ${count(episodes, "episode")}.`, `${standing} still firing at the end of the data.`, ...caveats];
+    ? [`${standing} firing.`, `The model has been rejected${where} in ${count(episodes, "episode")}.`, ...caveats]
+    : [`The model was rejected${where} in ${count(episodes, "episode")}.`, `${standing} still firing at the end of the data.`, ...caveats];
 }
 
 const TRANSFORMED = new Map([

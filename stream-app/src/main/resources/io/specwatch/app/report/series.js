@@ -40,7 +40,7 @@ function seriesCharts(page, { row, history }, zoom, onZoom) {
   const monitor = page.overview.monitors.find((each) => each.name === row.monitor);
   const frame = timeFrame(row, zoom, onZoom);
   const { data, evaluations, notices } = history;
-  const alerted = row.checks.some((check) => check.periods.length > 0);
+  const alerted = row.checks.filter((check) => check.periods.length > 0).length;
   const drawn = data.time.length > 0;
   return [
     el("div.title", null,
@@ -55,7 +55,7 @@ function seriesCharts(page, { row, history }, zoom, onZoom) {
       dataFigure(frame, row, history, monitor?.settings.transform.endsWith("return")),
       legend([
         ["idle", "Warming up"],
-        alerted && ["alert", "Alert"],
+        alerted > 0 && ["alert", alerted > 1 ? "Alert, darker where several overlap" : "Alert"],
         notices.length > 0 && ["notice", "Notice"],
         data.low && ["range", "Lowest to highest value between points"],
       ]),
@@ -84,6 +84,7 @@ function pValueCharts(page, frame, row, evaluations) {
     legend([
       ["threshold", `Threshold, ${number(threshold, 2)}`],
       ["dot", "Rejected"],
+      checks.some((check) => check.p.includes(null)) && ["untested", "Skipped"],
       row.checks.some((check) => check.episodes > 0) &&
         ["alert", "Alert, from a rejection until p has clearly recovered"],
       evaluations.stride > 1 && ["none", `Each point is the smallest p of ${whole(evaluations.stride)} evaluations`],
@@ -91,12 +92,12 @@ function pValueCharts(page, frame, row, evaluations) {
 }
 
 function seriesWords(page, row) {
-  const counts = Object.entries(row.counts).map(([kind, n]) => `${kind.replace(/[-_]/g, " ")} ${whole(n)}`);
+  const counts = Object.entries(row.counts).map(irregularity);
   return present([
     row.from != null && `${capital(period(row.from, row.to))}.`,
     row.evaluations > 0 && `${count(row.evaluations, "evaluation")}, the latest at observation ${whole(row.index)}.`,
     row.warmUp && `${warmUpWords(page, row)}.`,
-    counts.length > 0 && `Irregularities in the feed: ${counts.join(", ")}.`,
+    counts.length > 0 && `In the feed: ${counts.join(", ")}.`,
   ]).join(" ");
 }
 

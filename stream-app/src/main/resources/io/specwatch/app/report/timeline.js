@@ -124,6 +124,14 @@ function lowestLogP({ threshold, checks }) {
   return Math.min(-2, lowest(threshold) - 0.6, ...checks.map((check) => lowest(check.p) - 0.2));
 }
 
+/** The spans between a line's points that hold missing values. */
+const gaps = (time, values, end) =>
+  values.flatMap((value, i) => {
+    if (value != null || (i > 0 && values[i - 1] == null)) return [];
+    const next = values.findIndex((each, at) => at > i && each != null);
+    return [[time[Math.max(0, i - 1)], next < 0 ? end : time[next]]];
+  });
+
 function pValueFigure(frame, { time, threshold }, check, { note, periods, floor, labelled }) {
   const y = check.p.map(logP);
   const rejected = (i) => check.p[i] != null && check.p[i] <= threshold[i];
@@ -147,6 +155,11 @@ function pValueFigure(frame, { time, threshold }, check, { note, periods, floor,
         series: [{}, line(y), ...(levels.length > 1 ? [thresholdSteps()] : [])],
       },
       draw: (chart) => paint(chart, (ctx, box, pixel) => {
+        ctx.fillStyle = INK.untested;
+        for (const [from, to] of gaps(time, y, frame.to)) {
+          const left = chart.valToPos(from, "x", true);
+          ctx.fillRect(left, box.top, chart.valToPos(to, "x", true) - left, 8 * pixel);
+        }
         ctx.fillStyle = INK.alert;
         if (levels.length === 1) {
           const level = chart.valToPos(logP(levels[0]), "y", true);

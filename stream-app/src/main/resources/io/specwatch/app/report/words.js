@@ -3,7 +3,7 @@
 const DAY = 86400;
 const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 
-/** Set from the overview: the data had no times, and each second stands for a row. */
+/** Set from the overview: the data had no times, and each second from 1970 stands for a row. */
 const clock = { rows: false };
 
 const whole = (n) => n.toLocaleString("en-US");
@@ -32,18 +32,41 @@ function timeOfDay(date) {
 }
 
 function when(seconds) {
-  if (clock.rows) return `row\u00a0${whole(Math.round(seconds))}`;
+  if (clock.rows) return `row\u00a0${whole(Math.abs(Math.round(seconds)))}`;
   const date = utc(seconds);
   if (Number.isNaN(date.getTime())) return "an impossible date";
   const day = `${dayAndMonth(date)}\u00a0${date.getUTCFullYear()}`;
   return seconds % DAY === 0 ? day : `${day} ${timeOfDay(date)}`;
 }
 
-function period(from, to) {
+function period(start, end) {
+  const [from, to] = end - start > 600 ? [Math.floor(start), Math.floor(end)] : [start, end];
   if (from === to) return when(from);
   const sameDay = !clock.rows && Math.floor(from / DAY) === Math.floor(to / DAY);
   return `${when(from)} to ${sameDay ? timeOfDay(utc(to)) : when(to)}`;
 }
+
+/** The kinds that the monitor counts, where the code alone says too little. */
+const IRREGULARITIES = new Map([
+  ["missing-value", ["missing value"]],
+  ["out-of-range", ["value out of range", "values out of range"]],
+  ["non-positive", ["value at or below zero", "values at or below zero"]],
+  ["late", ["late record"]],
+  ["duplicate", ["duplicate"]],
+  ["future", ["date far ahead", "dates far ahead"]],
+  ["reordered", ["record put back in order", "records put back in order"]],
+  ["repeated-time", ["repeated time"]],
+  ["clock-reset", ["clock reset"]],
+  ["merged", ["tick merged into a bar", "ticks merged into bars"]],
+  ["gap", ["gap between bars", "gaps between bars"]],
+  ["missing-covariate", ["missing covariate"]],
+  ["jump", ["jump"]],
+  ["damped", ["large move damped", "large moves damped"]],
+  ["frozen", ["frozen stretch", "frozen stretches"]],
+  ["straight-line", ["straight stretch", "straight stretches"]],
+]);
+
+const irregularity = ([kind, n]) => count(n, ...(IRREGULARITIES.get(kind) ?? [kind, kind]));
 
 const QUESTIONS = new Map([
   ["linearity", "Does the mean have the model’s form?"],

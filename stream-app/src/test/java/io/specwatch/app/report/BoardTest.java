@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.specwatch.app.events.Rejected;
 import io.specwatch.stats.monitor.Observation;
+import io.specwatch.stats.monitor.Result;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -96,6 +97,27 @@ class BoardTest {
     assertFalse(track.warmingUp());
     assertEquals(0, track.firing());
     assertEquals(1, track.episodes());
+  }
+
+  @Test
+  void aStretchOfSkippedEvaluationsIsMarkedAsSuch() {
+    for (int day = 0; day < 10; day++) {
+      Result ran = Events.result("A", day, 0.5);
+      List<Result.CheckResult> checks =
+          (day >= 3 && day <= 5) || day == 9
+              ? List.of(new Result.Skipped("linearity", "too discrete", false))
+              : ran.checks();
+      board.accept(new Result("fx", "A", ran.time(), day, ran.model(), checks, ran.data()));
+    }
+    JsonNode summary =
+        new SeriesView(board.tracks, board.journal).summary(board.tracks.find("fx", "A"));
+    assertEquals(
+        "[[%d,%d],[%d,null]]".formatted(second(2), second(5), second(8)),
+        summary.at("/checks/0/skippedPeriods").toString());
+  }
+
+  private static long second(int day) {
+    return Events.day(day).getEpochSecond();
   }
 
   @Test

@@ -7,12 +7,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.specwatch.app.Version;
 import io.specwatch.app.events.Rejected;
+import io.specwatch.app.files.ReadSummary;
 import io.specwatch.stats.monitor.Evidence;
 import io.specwatch.stats.monitor.Observation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -54,7 +57,7 @@ class ReportPageTest {
     assertShows(".evidence", "Try skewed shocks.", "Skewness: −0.8", "left tail", "1 Nov 1968");
     assertShows("#notices", "EURJPY jumped.");
     assertShows("#settings", "log-return", "garch(1,1)", "10,000", "specwatch " + Version.NUMBER);
-    assertShows("#data", "Source: ECB statistics.", "fx.csv:17: abc is no number");
+    assertShows("#data", "Source: ECB statistics.", "fx.csv:17", "abc is no number");
     assertFalse(browser.driver.getPageSource().contains("/home/me"));
     assertEquals(1 + 5 + 2, browser.texts("#series canvas").size());
     assertTrue(browser.pixels(".evidence canvas", false) > 0);
@@ -148,6 +151,20 @@ class ReportPageTest {
     open(board, 1200);
     assertEquals("Nothing was checked.", browser.text("h1"));
     assertShows(".matrix", "Too short for a window");
+  }
+
+  @Test
+  void aFileWithoutTimesIsShownByRow() {
+    Board board = Events.board();
+    for (int row = 1; row <= 30; row++) {
+      board.observe("returns", new Observation(Instant.ofEpochSecond(row), row % 7));
+    }
+    ReadSummary.Lines lines = new ReadSummary.Lines(32, 1, 0, 0);
+    Map<String, ReadSummary.Counts> counts = Map.of("returns", new ReadSummary.Counts(30, 2, 0));
+    board.account(new ReadSummary(counts, Map.of(), lines, List.of(), false));
+    open(board, 1200);
+    assertShows("header", "row 1 to row 30");
+    assertShows("#data", "Read 30 values", "2 missing values");
   }
 
   static void assertEachAwkwardNameOpens(Browser browser) {
