@@ -1,13 +1,129 @@
 package io.specwatch.app.cli;
 
-import io.specwatch.app.RunFailure;
+import io.specwatch.app.UserError;
+import io.specwatch.app.calibrate.Finding;
+import io.specwatch.app.calibrate.NullData;
+import io.specwatch.app.config.AppConfig;
+import io.specwatch.app.console.Narrator;
+import io.specwatch.app.replay.Fitting;
+import io.specwatch.app.replay.Source;
+import io.specwatch.stats.SettingException;
+import io.specwatch.stats.model.Shocks;
+import io.specwatch.stats.monitor.FalseAlarms;
+import io.specwatch.stats.monitor.Monitor;
+import io.specwatch.stats.monitor.MonitorSpec;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "calibrate")
+@Command(
+    name = "calibrate",
+    description = {
+      "Measures the false-alarm rate that a configuration really has.",
+      "It runs each monitor on data simulated from its own model, where every alert is false."
+          + " With a file, the model is first fitted to the first series that the monitor watches."
+          + " With --format json, it prints one line a monitor."
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  specwatch calibrate",
+      "  specwatch calibrate prices.csv -c config/equities.yaml",
+      "  specwatch calibrate --window 250 --shocks 't(5)' --observations 5000000"
+    })
 final class CalibrateCommand implements Callable<Integer> {
+  /** Enough for some 65 false alarms, whose interval is about a quarter either way. */
+  private static final long BUDGETS = 100;
+
+  private static final long MOST_EVALUATIONS_UNASKED = 20_000;
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "FILE", arity = "0..*", description = "Data to fit the model to.")
+  private List<Path> files = List.of();
+
+  @Option(
+      names = {"-n", "--observations"},
+      paramLabel = "N",
+      description = "How many to simulate (100 times the budget, up to 20,000 evaluations).")
+  private @Nullable Long observations;
+
+  @Option(
+      names = "--shocks",
+      paramLabel = "LAW",
+      description = "normal, t(5) or laplace (the file's own with random signs, else normal).")
+  private @Nullable String shocks;
+
+  @Mixin private OfflineOptions offline;
+  @Mixin private ConfigOptions settings;
+  @Mixin private FileOptions reading;
+
   @Override
   public Integer call() {
-    throw new RunFailure("calibrate is not built yet");
+    if (observations != null && observations < 1) {
+      throw new UserError("--observations: must be at least 1, not " + observations);
+    }
+    AppConfig config = settings.offline().load();
+    PrintWriter out = spec.commandLine().getOut();
+    long over = 0;
+    try (var narrator = new Narrator(out, spec.commandLine().getErr(), "Calibrating")) {
+      for (NullData data : models(config, narrator)) {
+        Finding finding = new Finding(data, simulate(data, narrator));
+        over += finding.alarms().lowerShare() > 1 ? 1 : 0;
+        narrator.close();
+        if (offline.json()) {
+          out.println(finding.json());
+        } else {
+          finding.print(out);
+        }
+        out.flush();
+      }
+    }
+    return offline.exitCode(over);
+  }
+
+  private List<NullData> models(AppConfig config, Narrator narrator) {
+    List<MonitorSpec> specs = config.monitors().stream().map(Monitor::spec).toList();
+    List<NullData> models =
+        files.isEmpty()
+            ? specs.stream().map(NullData::typical).toList()
+            : new Fitting(
+                    new Source(files, reading.options(), settings.assumesPrices()), specs, narrator)
+                .run(config.covariates());
+    String law = shocks;
+    try {
+      return law == null
+          ? models
+          : models.stream().map(m -> m.with(Shocks.parse(law), law)).toList();
+    } catch (SettingException e) {
+      throw new UserError("--shocks: " + e.problem());
+    }
+  }
+
+  private FalseAlarms simulate(NullData data, Narrator narrator) {
+    MonitorSpec monitor = data.spec();
+    long total =
+        observations != null
+            ? observations
+            : Math.min(
+                BUDGETS * monitor.falseAlarmEvery(), MOST_EVALUATIONS_UNASKED * monitor.step());
+    try {
+      return FalseAlarms.simulate(
+          monitor,
+          data.simulation(),
+          total,
+          monitor.seed(),
+          offline.threads(),
+          done -> narrator.progress(done, total));
+    } catch (SettingException e) {
+      throw new UserError("cannot simulate monitor " + monitor.name() + ": " + e.problem());
+    }
   }
 }

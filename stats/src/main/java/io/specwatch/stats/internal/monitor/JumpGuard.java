@@ -20,6 +20,9 @@ final class JumpGuard {
   private static final double SLOW = 0.005;
   private static final double CATCHING_UP = 0.15;
 
+  /** The least scale, relative to the centre, so that an error of rounding is never a jump. */
+  private static final double ROUNDING = 1e-11;
+
   /** A normal variable's standard deviation over its mean and its median absolute deviation. */
   private static final double PER_MEAN = 1.2533;
 
@@ -89,7 +92,8 @@ final class JumpGuard {
     boolean persistent = levels && aboutPrevious.slow < aboutCentre.slow;
     double step = value - previous;
     double move = persistent ? step : value - centre;
-    double scale = (persistent ? aboutPrevious : aboutCentre).value();
+    double scale =
+        Math.max((persistent ? aboutPrevious : aboutCentre).value(), ROUNDING * Math.abs(centre));
     double size = Math.min(Math.abs(move) / scale, Point.LARGEST);
     int sign = move > 0 ? 1 : -1;
     previous = value;

@@ -5,6 +5,9 @@ final class StaleGuard {
   /** A run of stale values this long is no market's doing, and is left out of evaluations. */
   static final int LONG_RUN = 20;
 
+  /** Steps this close, relative to their size, are the same: a printed line is rounded. */
+  private static final double ROUNDING = 1e-4;
+
   private static final double LEARNING = 0.02;
 
   private double lastStep;
@@ -15,7 +18,7 @@ final class StaleGuard {
   boolean isStale(double previous, double value) {
     double step = value - previous;
     boolean stale =
-        step == 0 || Math.abs(step - lastStep) <= 1e-6 * Math.abs(step) + 4 * Math.ulp(value);
+        step == 0 || Math.abs(step - lastStep) <= ROUNDING * Math.abs(step) + 4 * Math.ulp(value);
     lastStep = step;
     if (stale) {
       run++;

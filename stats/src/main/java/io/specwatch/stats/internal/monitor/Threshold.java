@@ -1,6 +1,7 @@
 package io.specwatch.stats.internal.monitor;
 
 import io.specwatch.stats.Bootstrap;
+import io.specwatch.stats.Bootstrap.Scheme;
 import io.specwatch.stats.SettingException;
 import io.specwatch.stats.internal.Words;
 import io.specwatch.stats.monitor.MonitorSpec;
@@ -22,6 +23,9 @@ final class Threshold {
   /** How much faster than a plain sum over the window the checks forget; set by simulation. */
   private static final double FORGETTING = 2.5;
 
+  /** How much too often the schemes that resample blocks reject in the far tail. */
+  private static final double RESAMPLING_EXCESS = 1.5;
+
   private static final double MOST_SLACK = 3;
   private static final double HIGHEST = 0.05;
   private static final double LOWEST = 1.0 / Bootstrap.MAX_REPLICATES;
@@ -31,8 +35,7 @@ final class Threshold {
   /** The level for a monitor; refuses one that could never fire. */
   static double of(MonitorSpec spec) {
     double bound = spec.step() / ((double) spec.falseAlarmEvery() * spec.checks().size());
-    double slack = AIM / clumpShare(Math.min(bound, HIGHEST), (double) spec.step() / spec.window());
-    double level = twoDigits(Math.min(HIGHEST, bound * Math.min(MOST_SLACK, slack)));
+    double level = twoDigits(Math.min(HIGHEST, bound * slack(spec, bound)));
     if (level < LOWEST) {
       throw new SettingException(
           "false-alarm-every",
@@ -58,8 +61,16 @@ final class Threshold {
     return Math.max(level, smallestP);
   }
 
+  private static double slack(MonitorSpec spec, double bound) {
+    double level = Math.max(LOWEST, Math.min(HIGHEST, bound));
+    double slack = AIM / clumpShare(level, (double) spec.step() / spec.window());
+    Scheme scheme = spec.bootstrap().scheme().orElse(Scheme.BLOCK_WILD);
+    boolean resamples = scheme == Scheme.MOVING_BLOCK || scheme == Scheme.STATIONARY;
+    return Math.min(MOST_SLACK, slack) / (resamples ? RESAMPLING_EXCESS : 1);
+  }
+
   /** The fewest draws whose smallest p-value is at or below the level. */
-  static int replicatesToReach(double level) {
+  private static int replicatesToReach(double level) {
     return (int) Math.ceil(1 / level - 1e-9) - 1;
   }
 
