@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
@@ -22,16 +23,17 @@ class StateFixtureTest {
   static final int SAVED = 560;
 
   @Test
-  void formatOneOpensWhole() throws IOException {
+  void formatOneOpensWhole() throws IOException, URISyntaxException {
     MemoryParts parts = new MemoryParts();
-    for (String line : Files.readAllLines(Path.of("src/test/resources/state/format-1.txt"))) {
+    Path fixture = Path.of(StateFixtureTest.class.getResource("/state/format-1.txt").toURI());
+    for (String line : Files.readAllLines(fixture)) {
       String[] fields = line.split(" ", -1);
       parts.put(Integer.parseInt(fields[0]), Base64.getDecoder().decode(fields[1]));
     }
     Driver restored = new Driver(SPEC, parts);
     Driver whole = new Driver(SPEC).feed(FEED.subList(0, SAVED));
     assertThat(restored.events).isEmpty();
-    assertThat(restored.state.firing()).contains("lags");
+    assertThat(restored.state.firing()).containsExactly("independence");
     assertThat(restored.state.received()).isEqualTo(SAVED);
     assertThat(restored.state.index()).isEqualTo(whole.state.index());
     assertThat(restored.state.held()).isEqualTo(whole.state.held());
