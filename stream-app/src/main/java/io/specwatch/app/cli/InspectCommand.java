@@ -41,11 +41,6 @@ import picocli.CommandLine.Spec;
 final class InspectCommand implements Callable<Integer> {
   private static final int MOST_SHOWN = 5;
 
-  private enum Format {
-    TEXT,
-    JSON
-  }
-
   @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "FILE", arity = "1..*", description = "Data files; - is standard input.")
@@ -140,7 +135,7 @@ final class InspectCommand implements Callable<Integer> {
 
   private static String account(ReadSummary summary) {
     ReadSummary.Lines lines = summary.lines();
-    return "%s: %s of data, %s of titles and headers, %s of footers, %s blank."
+    return "%s: %s data, %s title or header, %s footer, %s blank."
         .formatted(
             Terminal.count(lines.total(), "line"),
             Terminal.count(lines.rows()),

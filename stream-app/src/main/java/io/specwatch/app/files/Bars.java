@@ -3,6 +3,7 @@ package io.specwatch.app.files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Knows bars and quotes by their numbers, where no header names them in words that we know. */
@@ -82,7 +83,7 @@ final class Bars {
         .toList();
   }
 
-  private static double share(List<double[]> values, java.util.function.Predicate<double[]> test) {
+  private static double share(List<double[]> values, Predicate<double[]> test) {
     return (double) values.stream().filter(test).count() / Math.max(1, values.size());
   }
 

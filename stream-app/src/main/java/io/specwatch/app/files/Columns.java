@@ -56,6 +56,12 @@ final class Columns {
     return all;
   }
 
+  /** The number of columns up to the last that has a name or a value. */
+  int filled() {
+    List<Column> used = where(c -> !c.name().isEmpty() || c.kind() != Kind.MISSING);
+    return used.isEmpty() ? 0 : used.get(used.size() - 1).index() + 1;
+  }
+
   List<Column> where(Predicate<Column> test) {
     return all.stream().filter(test).toList();
   }
@@ -111,7 +117,7 @@ final class Columns {
     return advice.endsWith("?") ? advice : "the columns are " + Quote.list(names);
   }
 
-  /** The widest that a fair share of the rows is. */
+  /** The size of the middle row. */
   private static int headlessWidth(List<Row> data) {
     int[] sizes = data.stream().mapToInt(row -> row.cells().size()).sorted().toArray();
     return sizes[sizes.length / 2];

@@ -33,7 +33,9 @@ record Content(Input input, Charset charset, Dialect dialect) {
       throw input.error(stated.skip() == 0 ? "the file is empty" : "--skip leaves nothing to read");
     }
     return new Content(
-        input, charset, new Delimited(separator != null ? separator : Separators.detect(lines)));
+        input,
+        charset,
+        separator != null ? new Delimited(separator, false) : Separators.detect(lines));
   }
 
   /** The first rows after {@code skip} lines, but for blank ones. */
@@ -71,7 +73,8 @@ record Content(Input input, Charset charset, Dialect dialect) {
   }
 
   String describe() {
-    return dialect.describe() + (charset.equals(UTF_8) ? "" : ", " + charset.name());
+    String doubt = charset.name().startsWith("UTF") ? "" : " (see --encoding if names look wrong)";
+    return dialect.describe() + (charset.equals(UTF_8) ? "" : ", " + charset.name() + doubt);
   }
 
   private static List<String> firstLines(Input input, Charset charset, int skip)

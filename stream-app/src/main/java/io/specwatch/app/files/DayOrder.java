@@ -1,6 +1,7 @@
 package io.specwatch.app.files;
 
 import io.specwatch.app.files.TimeScanner.Unordered;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -33,16 +34,19 @@ final class DayOrder {
   private DayOrder() {}
 
   static TimeColumn settle(Sheet sheet, TimeColumn time, ReadOptions.Timing stated) {
-    Unordered sample =
+    List<Unordered> open =
         sheet.head().stream()
             .map(row -> TimeScanner.unordered(time.text(row)))
             .filter(Objects::nonNull)
-            .findFirst()
-            .orElse(null);
+            .toList();
     Boolean first = stated.dayFirst();
-    if (sample == null && first == null) {
-      return time.with(TimeFormat.unmistakable(time.format().words(), stated.zone()));
+    TimeColumn plain = time.with(TimeFormat.unmistakable(time.format().words(), stated.zone()));
+    // A few such dates among unmistakable ones are damage, and are rejected as that.
+    long clear = sheet.head().stream().filter(row -> plain.read(row) != null).count();
+    if (first == null && clear >= 4L * open.size()) {
+      return plain;
     }
+    Unordered sample = open.isEmpty() ? null : open.get(0);
     String doubt = "";
     if (first == null) {
       DayOrder order = new DayOrder();

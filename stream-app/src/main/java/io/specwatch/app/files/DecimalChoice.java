@@ -25,10 +25,9 @@ record DecimalChoice(char mark, String words) {
     if (own.settled()) {
       return own.winner();
     }
-    boolean bare =
-        sheet.separator() == ','
-            && sheet.head().stream().allMatch(row -> row.text().indexOf('"') < 0);
-    if (bare || (sheet.json() && own.withComma == 0)) {
+    if (sheet.json()
+        ? own.withComma == 0
+        : sheet.separator() == ',' && own.withComma == 0 && !quoted(sheet, columns.get(0))) {
       return POINT;
     }
     Votes others = new Votes();
@@ -52,6 +51,12 @@ record DecimalChoice(char mark, String words) {
     return guess(sheet, columns, whole);
   }
 
+  /** Between commas, only a cell in quotes can hold a comma. */
+  private static boolean quoted(Sheet sheet, Column column) {
+    return sheet.head().stream()
+        .anyMatch(row -> row.text().contains('"' + row.cell(column.index()) + '"'));
+  }
+
   /** Every number with a mark has three digits after it. */
   private static DecimalChoice guess(Sheet sheet, List<Column> columns, Votes votes) {
     boolean comma = votes.withComma > votes.withPoint;
@@ -59,7 +64,7 @@ record DecimalChoice(char mark, String words) {
     char other = comma ? '.' : ',';
     String sample = Quote.of(votes.example);
     // 998 beside 1,002 is a price passing a thousand.
-    if (votes.smallestWhole >= 100 && votes.smallestWhole < 1000 && votes.smallestMarked < 10) {
+    if (votes.largestWhole > 800 && votes.largestWhole < 1000 && votes.smallestMarked < 1.25) {
       return new DecimalChoice(
           other, "%s taken as thousands (--decimal %s if not)".formatted(sample, name(seen)));
     }
@@ -88,7 +93,7 @@ record DecimalChoice(char mark, String words) {
     private long comma;
     private long withPoint;
     private long withComma;
-    private double smallestWhole = Double.POSITIVE_INFINITY;
+    private double largestWhole;
     private double smallestMarked = Double.POSITIVE_INFINITY;
     private String example = "";
 
@@ -99,7 +104,7 @@ record DecimalChoice(char mark, String words) {
         point += Double.isNaN(asPoint) ? 0 : 1;
         comma += Double.isNaN(asComma) ? 0 : 1;
       } else if (asPoint == asComma) {
-        smallestWhole = Math.min(smallestWhole, asPoint);
+        largestWhole = Math.max(largestWhole, asPoint);
       } else {
         withPoint += asPoint < asComma ? 1 : 0;
         withComma += asPoint < asComma ? 0 : 1;

@@ -24,10 +24,16 @@ final class Delimited implements Dialect {
   private static final Pattern STARTS_AS_DATA = Pattern.compile("\\s*\"?\\d");
 
   private final char separator;
+  private final boolean wrapped;
   private final CsvReader.CsvReaderBuilder parser;
 
-  /** A space stands for any run of blanks. */
-  Delimited(char separator) {
+  /**
+   * A space stands for any run of blanks.
+   *
+   * @param wrapped whether each line is in quotes as a whole
+   */
+  Delimited(char separator, boolean wrapped) {
+    this.wrapped = wrapped;
     this.separator = separator;
     parser = CsvReader.builder().fieldSeparator(separator).trimWhitespacesAroundQuotes(true);
   }
@@ -119,6 +125,9 @@ final class Delimited implements Dialect {
         return null;
       }
       long line = lines.number() - ahead.size();
+      if (wrapped && text.length() > 1 && text.startsWith("\"") && text.endsWith("\"")) {
+        return split(line, 1, text.substring(1, text.length() - 1).replace("\"\"", "\""));
+      }
       Row row = split(line, 1, text);
       return row.fault() != null && quoteOpen(text) ? join(row) : row;
     }

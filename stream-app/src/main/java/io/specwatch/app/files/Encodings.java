@@ -12,21 +12,25 @@ import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CharsetEncoder;
 import java.nio.charset.CodingErrorAction;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.mozilla.universalchardet.UniversalDetector;
 
 /** Finds the character encoding of a file, and turns any into UTF-8. */
 final class Encodings {
-  static final Charset WESTERN = Charset.forName("windows-1252");
+  private static final Charset WESTERN = Charset.forName("windows-1252");
+  private static final int FULL_WIDTH_OFFSET = 0xfee0;
 
   private static final List<String> CODE_PAGES =
       List.of(
           "windows-1252", "windows-1250", "windows-1251", "GBK", "windows-31j", "Big5", "EUC-KR");
   private static final Pattern NATIVE_WORD =
       Pattern.compile("\\p{L}*[\\p{L}&&[^\\p{ASCII}]]\\p{L}*");
+  private static final Pattern ODD_SIGN = Pattern.compile("[^\\p{ASCII}\\p{L}\\h€£]");
   private static final Pattern OTHER_SCRIPT = Pattern.compile("[\\x80-\\xff]{4}");
   private static final int HEADER_BYTES = 2048;
 
@@ -46,14 +50,19 @@ final class Encodings {
       return UTF_8;
     }
     // A header is too short for statistics, but a word that we know settles its code page.
-    for (String name : CODE_PAGES) {
-      if (Charset.isSupported(name)) {
-        Charset page = Charset.forName(name);
-        String top = new String(start, 0, Math.min(start.length, HEADER_BYTES), page);
-        if (NATIVE_WORD.matcher(top).results().anyMatch(w -> Role.of(w.group()) != Role.UNKNOWN)) {
-          return page;
-        }
+    Charset best = null;
+    long fewest = Long.MAX_VALUE;
+    for (String name : CODE_PAGES.stream().filter(Charset::isSupported).toList()) {
+      Charset page = Charset.forName(name);
+      String top = new String(start, 0, Math.min(start.length, HEADER_BYTES), page);
+      long odd = ODD_SIGN.matcher(top).results().count();
+      if (odd < fewest && NATIVE_WORD.matcher(top).results().anyMatch(w -> known(w.group()))) {
+        best = page;
+        fewest = odd;
       }
+    }
+    if (best != null) {
+      return best;
     }
     if (!OTHER_SCRIPT.matcher(bytes).find()) {
       return WESTERN;
@@ -65,8 +74,43 @@ final class Encodings {
     return name != null && Charset.isSupported(name) ? Charset.forName(name) : WESTERN;
   }
 
+  /**
+   * Decodes UTF-8 with stray bytes of a code page in it. A file in a code page passes for UTF-8
+   * until its first accent, which may be far from the top.
+   */
+  static String mixed(ByteBuffer bytes) {
+    CharsetDecoder decoder = UTF_8.newDecoder();
+    CharBuffer chars = CharBuffer.allocate(bytes.remaining());
+    while (decoder.decode(bytes, chars, true).isError()) {
+      chars.put(new String(new byte[] {bytes.get()}, WESTERN));
+    }
+    return chars.flip().toString();
+  }
+
+  /**
+   * One spelling for text that looks the same: accents composed, full-width letters and digits made
+   * plain, and no byte-order mark, which joined files have in the middle.
+   */
+  static String canonical(String line) {
+    char[] chars =
+        Normalizer.normalize(line.replace("\ufeff", ""), Normalizer.Form.NFC).toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      int plain = chars[i] - FULL_WIDTH_OFFSET;
+      if (plain > ' '
+          && plain < 0x7f
+          && (Character.isLetterOrDigit(plain) || "./-".indexOf(plain) >= 0)) {
+        chars[i] = (char) plain;
+      }
+    }
+    return new String(chars);
+  }
+
   static InputStream asUtf8(InputStream in, Charset charset) {
     return charset.equals(UTF_8) ? in : new Recoded(new InputStreamReader(in, charset));
+  }
+
+  private static boolean known(String word) {
+    return word.length() > 1 && Role.of(word).compareTo(Role.SERIES) <= 0;
   }
 
   /** Whether every other byte is zero, as for digits in UTF-16. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param firstLine the line on which the data begin
  */
 record Header(List<String> names, List<List<String>> others, long firstLine) {
+  private static final Pattern PLAIN = Pattern.compile("(?is)time\n(series\nvalue|value(\n.*)?)");
   private static final int ROWS_COMPARED = 300;
   private static final int MOST_NUMERIC_TITLES = 5;
 
@@ -26,6 +28,9 @@ record Header(List<String> names, List<List<String>> others, long firstLine) {
    * @return null if no row looks like data
    */
   static @Nullable Header find(List<Row> head, @Nullable Boolean stated, Predicate<String> date) {
+    if (plain(head.get(0).cells()) && head.size() > 1 && !Boolean.FALSE.equals(stated)) {
+      return new Header(head.get(0).cells(), List.of(), head.get(1).line());
+    }
     List<Row> rows = head.subList(0, Math.min(head.size(), ROWS_COMPARED));
     Key key = Key.of(rows, date);
     if (key == null && rows.size() < head.size()) {
@@ -36,7 +41,9 @@ record Header(List<String> names, List<List<String>> others, long firstLine) {
       return null;
     }
     int start = start(rows, key);
-    if (start == 0 && (Boolean.TRUE.equals(stated) || numbered(rows))) {
+    if (stated == null && numbered(rows)) {
+      return new Header(rows.get(0).cells(), List.of(), rows.get(1).line());
+    } else if (start == 0 && Boolean.TRUE.equals(stated)) {
       start = 1;
     }
     if (start == rows.size()) {
@@ -59,6 +66,11 @@ record Header(List<String> names, List<List<String>> others, long firstLine) {
             .map(Row::cells)
             .toList();
     return new Header(aligned(names.cells(), data), others, firstLine);
+  }
+
+  /** Whether the names begin {@code time,value} or {@code time,series,value}. */
+  static boolean plain(List<String> names) {
+    return PLAIN.matcher(String.join("\n", names.subList(0, Math.min(3, names.size())))).matches();
   }
 
   /** The column that tells data from titles: the dates, or else the first of numbers. */
@@ -186,9 +198,11 @@ record Header(List<String> names, List<List<String>> others, long firstLine) {
     if (row.cells().stream().anyMatch(cell -> Kind.of(cell) == Kind.DATE)) {
       return -1;
     }
-    long known = Role.of(row.cell(key)) == Role.TIME ? 2 : 0;
+    Role corner = Role.of(row.cell(key));
+    long known = corner == Role.TIME ? 4 : corner == Role.SERIES ? 1 : 0;
     for (int i = 0; i < row.width(); i++) {
-      known += (i != key || row.width() == 1) && Role.of(row.cell(i)) != Role.UNKNOWN ? 1 : 0;
+      Role role = i != key || row.width() == 1 ? Role.of(row.cell(i)) : Role.UNKNOWN;
+      known += role.value() || role == Role.BAR || role == Role.SERIES ? 2 : 0;
     }
     return known;
   }
@@ -214,14 +228,15 @@ record Header(List<String> names, List<List<String>> others, long firstLine) {
   /** Whether the first row is the 0,1,2 that pandas writes for columns without names. */
   private static boolean numbered(List<Row> rows) {
     Row first = rows.get(0);
+    int corner = first.cell(0).isEmpty() ? 1 : 0;
     return first.width() > 1
         && rows.size() > 1
-        && IntStream.range(0, first.width())
-            .allMatch(i -> first.cell(i).equals(Integer.toString(i)))
+        && IntStream.range(corner, first.width())
+            .allMatch(i -> first.cell(i).equals(Integer.toString(i - corner)))
         && !rows.get(1).cell(0).equals("1");
   }
 
-  static int usualWidth(List<Row> data) {
+  private static int usualWidth(List<Row> data) {
     int[] widths = data.stream().mapToInt(Row::width).sorted().toArray();
     return widths[widths.length / 2];
   }

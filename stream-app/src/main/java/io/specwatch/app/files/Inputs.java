@@ -2,6 +2,9 @@ package io.specwatch.app.files;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toSet;
 
 import io.specwatch.app.UserError;
 import java.io.Closeable;
@@ -15,6 +18,8 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
@@ -79,14 +84,12 @@ final class Inputs implements Closeable {
 
   /** The inputs. Those that share a stem go by their paths, so that they stay separate series. */
   List<Found> all() {
-    var names = new java.util.HashMap<String, java.util.Set<String>>();
-    for (Found f : found) {
-      names.computeIfAbsent(f.stem(), s -> new java.util.HashSet<>()).add(f.input().name());
-    }
+    Map<String, Set<String>> names =
+        found.stream().collect(groupingBy(Found::stem, mapping(f -> f.input().name(), toSet())));
     return found.stream()
         .map(
             f ->
-                names.getOrDefault(f.stem(), java.util.Set.of()).size() > 1
+                names.getOrDefault(f.stem(), Set.of()).size() > 1
                     ? new Found(f.input(), f.input().name(), f.notes())
                     : f)
         .toList();
@@ -140,7 +143,7 @@ final class Inputs implements Closeable {
       throw archive.error("the archive holds no data file");
     }
     List<String> others = new ArrayList<>(files);
-    others.removeAll(new java.util.HashSet<>(data));
+    others.removeAll(Set.copyOf(data));
     List<String> notes =
         others.isEmpty() ? List.of() : List.of("not read from the archive: " + Quote.list(others));
     for (String name : data) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -55,22 +56,13 @@ final class Lines {
 
   private String take(int end, int next) {
     String line = new String(buffer, from, end - from, UTF_8);
-    // A file in a code page can pass for UTF-8 until its first accent, far from the top.
-    if (line.indexOf(0xfffd) >= 0 && !holds(line, end)) {
-      line = new String(buffer, from, end - from, Encodings.WESTERN);
+    if (line.indexOf(0xfffd) >= 0) {
+      line = Encodings.mixed(ByteBuffer.wrap(buffer, from, end - from));
     }
+    boolean ascii = line.length() == end - from;
     from = next;
     number++;
-    // Joined files have byte-order marks in the middle.
-    while (!line.isEmpty() && line.charAt(0) == 0xfeff) {
-      line = line.substring(1);
-    }
-    return line;
-  }
-
-  private boolean holds(String line, int end) {
-    byte[] again = line.getBytes(UTF_8);
-    return Arrays.equals(again, 0, again.length, buffer, from, end);
+    return ascii ? line : Encodings.canonical(line);
   }
 
   private boolean fill() throws IOException {

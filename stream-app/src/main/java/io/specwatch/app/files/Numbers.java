@@ -1,5 +1,6 @@
 package io.specwatch.app.files;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.Currency;
 import java.util.Locale;
 import java.util.Set;
@@ -68,7 +69,7 @@ final class Numbers {
           SIGN
               + "([\\p{L}\\p{Sc}]{1,4}\\.?(?<=\\p{L}|\\p{Sc}|[rs]\\.))?\\h*+(\\(?)"
               + SIGN
-              + "([.,]?\\d(?:[\\d.,'’\\h]*\\d)?[.,]?)([eE][-+]?\\d{1,3})?"
+              + "([.,]?\\d(?:[\\d.,'’\\h]*\\d)?\\.?)([eE][-+]?\\d{1,3})?"
               + "(-?)(\\)?)(\\h*+)([\\p{L}\\p{Sc}%]{1,4}\\.?)?");
   private static final Pattern LOCAL_CURRENCY =
       Pattern.compile("\\p{Lu}{0,3}\\p{Sc}\\p{Lu}{0,2}|(?iu)(kr|fr|sfr|rs|zł|kč|ft|руб|円|元)\\.?");
@@ -138,7 +139,7 @@ final class Numbers {
     String whole = point < 0 ? body : body.substring(0, point);
     String fraction = point < 0 ? "" : body.substring(point + 1);
     if (signs.length() > 1
-        || (m.group(2) != null && !currency(m.group(2)))
+        || (m.group(2) != null && (!currency(m.group(2)) || code(m)))
         || !GROUPED.matcher(whole).matches()
         || !fraction.chars().allMatch(Character::isDigit)) {
       return Double.NaN;
@@ -159,12 +160,19 @@ final class Numbers {
     return finite(plain + "." + fraction + exponent);
   }
 
+  /** EUR1 is a code; EUR 1 and EUR1.50 are amounts. */
+  private static boolean code(Matcher m) {
+    return m.end(2) == m.start(5)
+        && m.group(2).chars().allMatch(Character::isLetter)
+        && m.group(5).chars().allMatch(Character::isDigit);
+  }
+
   private static boolean currency(String unit) {
     return CURRENCIES.contains(unit) || LOCAL_CURRENCY.matcher(unit).matches();
   }
 
   private static double finite(String plain) {
-    double value = Double.parseDouble(plain);
+    double value = NumberInput.parseDouble(plain, true);
     return Double.isFinite(value) ? value : Double.NaN;
   }
 }

@@ -17,6 +17,7 @@ final class NumericTimes {
   private static final Instant EARLIEST = Instant.parse("1800-01-01T00:00:00Z");
   private static final Instant LATEST = Instant.parse("2100-01-01T00:00:00Z");
   private static final Instant FIRST_LIKELY_EPOCH = Instant.parse("1980-01-01T00:00:00Z");
+  private static final double LAST_LIKELY_SECOND = 7e9;
   private static final double FIRST_EXCEL_DAY = 3654;
   private static final double LAST_EXCEL_DAY = 73_050;
   private static final Set<String> DATE_NAMES =
@@ -32,9 +33,7 @@ final class NumericTimes {
     }
     TimeFormat calendar = calendar(column, ZoneOffset.UTC);
     if (calendar != null) {
-      return named
-          || column.cells().get(0).length() >= 8
-          || (column.index() == 0 && sorted(column));
+      return named || column.index() == 0 || size(column) > 1e7;
     }
     TimeFormat epoch = TimeFormat.epoch("", unit(column), true);
     if (named) {
@@ -66,8 +65,10 @@ final class NumericTimes {
     double size = size(column);
     boolean days = size >= FIRST_EXCEL_DAY && size <= LAST_EXCEL_DAY;
     boolean dateName = DATE_NAMES.contains(Role.key(column.name()));
-    if (days && (dateName || skipsWeekends(column))) {
-      return TimeFormat.excel(zone);
+    if (wholeDaysInMilliseconds(column)) {
+      return TimeFormat.epoch("epoch milliseconds", TimeUnit.MILLISECONDS, true);
+    } else if (days && (dateName || recentDays(column))) {
+      return TimeFormat.excel(dateName ? "" : "; --time-unit s if they are seconds", zone);
     } else if (dateName
         && size >= 1000
         && size < 1e8
@@ -114,30 +115,47 @@ final class NumericTimes {
         : null;
   }
 
-  /** The unit that suits the larger numbers, since those near 1970 are small in any unit. */
   private static TimeUnit unit(Column column) {
-    double[] sizes = Arrays.stream(column.numbers()).map(Math::abs).sorted().toArray();
-    TimeUnit usual = Times.unitOf(sizes[sizes.length / 2]);
-    TimeUnit large = Times.unitOf(sizes[(int) (MOST * (sizes.length - 1))]);
-    // Seconds beyond 2100 are milliseconds of the years about 1970.
-    if (large == TimeUnit.SECONDS && sizes[sizes.length / 2] > 7e9) {
+    double[] sizes = sizes(column);
+    double middle = sizes[sizes.length / 2];
+    if (wholeDaysInMilliseconds(column) || (middle > LAST_LIKELY_SECOND && middle < 1e11)) {
       return TimeUnit.MILLISECONDS;
     }
-    return sizes[0] < sizes[sizes.length / 2] / 2000
-            || sizes[0] * 2 < sizes[sizes.length / 2] && usual != large
-        ? large
-        : Times.unitOf(sizes[sizes.length / 10]);
+    // Times near 1970 are small in any unit, so the large ones tell, unless the sizes leap where
+    // the file changes to a finer unit.
+    for (int i = 1; i < sizes.length; i++) {
+      if (sizes[i - 1] > 1e9 && sizes[i] > 500 * sizes[i - 1]) {
+        return Times.unitOf(sizes[i - 1]);
+      }
+    }
+    return Times.unitOf(sizes[sizes.length - 1 - sizes.length / 10]);
+  }
+
+  private static boolean wholeDaysInMilliseconds(Column column) {
+    double[] sizes = sizes(column);
+    double largest = sizes[sizes.length - 1];
+    return largest > 0
+        && largest < 1e11
+        && sizes.length > 1
+        && Arrays.stream(sizes).allMatch(x -> x % 86_400_000 == 0);
   }
 
   private static double size(Column column) {
-    double[] sizes = Arrays.stream(column.numbers()).map(Math::abs).sorted().toArray();
+    double[] sizes = sizes(column);
     return sizes[sizes.length / 2];
   }
 
-  private static boolean skipsWeekends(Column column) {
+  private static double[] sizes(Column column) {
+    return Arrays.stream(column.numbers()).map(Math::abs).sorted().toArray();
+  }
+
+  /** Whole numbers of the size of days since 1954, that never repeat or never fall on a weekend. */
+  private static boolean recentDays(Column column) {
     double[] days = column.numbers();
     // Day 0 of a spreadsheet was a Saturday.
-    return days.length >= 20 && Arrays.stream(days).allMatch(d -> d == Math.rint(d) && d % 7 >= 2);
+    return Arrays.stream(days).allMatch(d -> d == Math.rint(d) && d > 20_000 && d < 55_000)
+        && (column.distinct() == column.cells().size()
+            || (days.length >= 20 && Arrays.stream(days).allMatch(d -> d % 7 >= 2)));
   }
 
   private static boolean within(Column column, TimeFormat format, Instant earliest) {

@@ -20,6 +20,8 @@ final class RowReader {
   private static final Pattern TOTAL =
       Pattern.compile(
           "(?i)(grand )?(totals?|sum|summe|gesamt|average|avg|mean|median|min(imum)?|max(imum)?|highest|lowest|count|rows|records)\\b.*");
+  private static final Pattern WORD = Pattern.compile("\\S*[^\\s:]");
+  private static final Pattern LABEL = Pattern.compile("[\\p{L} ]+:");
   private static final Pattern PROSE = Pattern.compile("\\D.*|.*\\p{L}{4}.*|", Pattern.DOTALL);
 
   private final Plan plan;
@@ -32,6 +34,7 @@ final class RowReader {
   private final List<Row> held = new ArrayList<>();
 
   private @Nullable Instant lastTime;
+  private boolean afterBlank;
   private long newTitle;
   private long furtherTable;
 
@@ -46,6 +49,7 @@ final class RowReader {
   void read(Row row) {
     if (row.blank()) {
       tally.blank += row.lines();
+      afterBlank = true;
       return;
     } else if (row.line() < layout.header().firstLine()) {
       tally.titles += row.lines();
@@ -56,9 +60,10 @@ final class RowReader {
     if (!data && skipped(row)) {
       return;
     }
+    afterBlank = false;
     release();
     tally.rows += row.lines();
-    if (row.fault() != null || time == null && layout.time() != null) {
+    if (row.fault() != null || (time == null && layout.time() != null)) {
       rejectWhole(row);
     } else if (row.cells().size() > layout.fields() && row.width() > layout.filled()) {
       reject(
@@ -101,11 +106,7 @@ final class RowReader {
       tally.titles += row.lines();
       return true;
     }
-    TimeColumn time = layout.time();
-    String lead =
-        time == null || row.fault() != null ? row.text() : row.cell(time.columns().get(0).index());
-    boolean prose = PROSE.matcher(lead.replace("\"", "")).matches() && !hasValue(row);
-    if ((!prose && !total(row)) || row.text().length() > LONGEST_FOOTER) {
+    if (!remark(row) || row.text().length() > LONGEST_FOOTER) {
       return false;
     }
     if (held.size() == MOST_HELD) {
@@ -113,6 +114,25 @@ final class RowReader {
     }
     held.add(row);
     return true;
+  }
+
+  /** Whether the row reads as text about the data, and not as data gone wrong. */
+  private boolean remark(Row row) {
+    TimeColumn time = layout.time();
+    if (total(row)) {
+      return true;
+    } else if (time == null || row.fault() != null) {
+      return PROSE.matcher(row.text().replace("\"", "")).matches() && !hasValue(row);
+    }
+    String lead = row.cell(time.columns().get(0).index());
+    if (!PROSE.matcher(lead).matches()) {
+      return false;
+    }
+    boolean setApart = afterBlank || !held.isEmpty();
+    if (hasValue(row)) {
+      return !lead.isEmpty() && (setApart || LABEL.matcher(lead).lookingAt());
+    }
+    return setApart || row.width() != layout.filled() || !WORD.matcher(lead).matches();
   }
 
   private boolean repeatsHeader(Row row) {

@@ -9,13 +9,32 @@ final class Separators {
   private static final String USUAL = "\t;|,";
   private static final String CANDIDATES = USUAL + " ~^:";
   private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\t]*");
+  private static final Pattern WRAPPED = Pattern.compile("\"(?:[^\"]++|\"\")*+\"");
   private static final int LINES_SCORED = 60;
   private static final double WORD_SCORE = 0.6;
 
   private Separators() {}
 
   /** Takes the first lines of the file that are not blank. */
-  static char detect(List<String> lines) {
+  static Delimited detect(List<String> lines) {
+    Delimited oneColumn = new Delimited(Delimited.NONE, false);
+    // A spreadsheet that has opened a file with the wrong separator saves each line as one cell.
+    if (lines.stream().allMatch(line -> WRAPPED.matcher(line).matches())) {
+      List<String> inner = lines.stream().map(line -> oneColumn.split(0, 1, line).cell(0)).toList();
+      char separator = separator(inner);
+      if (USUAL.indexOf(separator) >= 0 && !inner.stream().skip(1).allMatch(Numbers::isNumber)) {
+        return new Delimited(separator, true);
+      }
+    }
+    return new Delimited(separator(lines), false);
+  }
+
+  private static char separator(List<String> lines) {
+    for (char usual : USUAL.toCharArray()) {
+      if (Header.plain(new Delimited(usual, false).split(0, 1, lines.get(0)).cells())) {
+        return usual;
+      }
+    }
     Matcher declared = DECLARED.matcher(lines.get(0));
     if (declared.matches() && !declared.group(1).equals("\"")) {
       return declared.group(1).charAt(0);
@@ -36,31 +55,32 @@ final class Separators {
   }
 
   private static double score(List<String> lines, char separator) {
-    Delimited dialect = new Delimited(separator);
+    Delimited dialect = new Delimited(separator, false);
     double sum = 0;
     for (int i = 0; i < lines.size(); i += 1 + lines.size() / LINES_SCORED) {
       String line = lines.get(i);
       if (separator == Delimited.NONE || line.indexOf(separator) >= 0) {
         List<String> cells = dialect.split(0, 1, line).cells();
-        sum += cells.size() > 1 || separator == Delimited.NONE ? score(cells) : 0;
+        sum += cells.size() > 1 || separator == Delimited.NONE ? scoreRow(cells, separator) : 0;
       }
     }
     return sum;
   }
 
-  private static double score(List<String> cells) {
+  private static double scoreRow(List<String> cells, char separator) {
     List<String> first = cells.subList(0, Math.min(cells.size(), LINES_SCORED));
     double sum = 0;
-    boolean data = false;
+    int data = 0;
     for (String cell : first) {
       Kind kind = Kind.of(cell);
-      data |= kind == Kind.NUMBER || kind == Kind.DATE;
+      data += kind == Kind.NUMBER || kind == Kind.DATE ? 1 : 0;
       if (kind != Kind.TEXT) {
         sum += 1;
       } else if (cell.chars().noneMatch(c -> USUAL.indexOf(c) >= 0)) {
         sum += WORD_SCORE;
       }
     }
-    return data ? sum / first.size() : 0;
+    // A sentence with a number in it is no row.
+    return data == 0 || (separator == ' ' && 4 * data < first.size()) ? 0 : sum / first.size();
   }
 }

@@ -10,18 +10,38 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the columns that tell series apart when none is named for it: those under which times stop
+ * Finds the columns that tell series apart: one named for it, or those under which times stop
  * repeating, or values stop leaping.
  */
 final class SeriesChoice {
   private static final int MOST_CANDIDATES = 12;
   private static final int MOST_KEYS = 20_000;
+  private static final int LONGEST_KEY = 200;
   private static final int CALMER = 10;
   private static final Pattern SIDE =
       Pattern.compile(
           "(?i)buy|sell|bid|ask|true|false|yes|no|(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?");
 
   private SeriesChoice() {}
+
+  /** The column that its name appoints to tell series apart, if there is one. */
+  static List<Column> named(Sheet sheet, List<Column> values) {
+    boolean plain = sheet.plain();
+    // An exchange's "series" is a class of shares, and stands beside a symbol.
+    Comparator<Column> rank =
+        Comparator.comparing((Column c) -> !c.exact())
+            .thenComparing(c -> Role.key(c.name()).equals("series") != plain)
+            .thenComparing(c -> c.kind() != Kind.TEXT);
+    return sheet.columns().where(c -> c.role() == Role.SERIES && !values.contains(c)).stream()
+        .filter(c -> c.kind() != Kind.DATE || (plain && c.index() == 1))
+        .filter(c -> c.exact() || (c.kind() == Kind.TEXT && !plain))
+        // Numbers after a plain file's value are covariates, whatever they are called.
+        .filter(c -> !plain || sheet.json() || c.index() == 1 || c.kind() != Kind.NUMBER)
+        .filter(c -> sheet.head().stream().anyMatch(row -> !row.cell(c.index()).isEmpty()))
+        .sorted(rank)
+        .limit(1)
+        .toList();
+  }
 
   /** Whether the column could hold the names of series. */
   static boolean candidate(Column column) {
@@ -102,6 +122,7 @@ final class SeriesChoice {
     private final Map<String, Point> last = new HashMap<>();
     private final long[] steps = new long[3];
     private long rows;
+    private long unnamed;
     private long moves;
     private double moved;
 
@@ -118,7 +139,9 @@ final class SeriesChoice {
         return;
       }
       rows++;
-      Point before = last.put(Quote.cut(key(columns, row), 200), new Point(time, value));
+      String key = key(columns, row);
+      unnamed += key.isEmpty() ? 1 : 0;
+      Point before = last.put(Quote.cut(key, LONGEST_KEY), new Point(time, value));
       if (before != null) {
         steps[1 + Integer.signum(time.compareTo(before.time()))]++;
         if (Double.isFinite(value - before.value())) {
@@ -135,7 +158,7 @@ final class SeriesChoice {
 
     /** Whether the keys recur, as names do and remarks do not. */
     boolean groups() {
-      return alive() && rows >= 2L * last.size() && !last.containsKey("");
+      return alive() && rows >= 2L * last.size() && 10 * unnamed < rows;
     }
 
     boolean ordersTimes(Split none) {

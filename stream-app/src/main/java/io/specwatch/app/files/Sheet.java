@@ -3,8 +3,10 @@ package io.specwatch.app.files;
 import io.specwatch.app.UserError;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /**
  * A file as a table, from which the choices of columns and formats are made.
@@ -12,7 +14,7 @@ import java.util.function.Predicate;
  * @param head the first rows of data
  */
 record Sheet(Content content, Header header, List<Row> head, Columns columns) {
-  private static final int MOST_FIELDS_OF_ONE_RECORD = 30;
+  private static final Pattern NESTED_LIST = Pattern.compile("\\.(1\\.|10$|\\d{4}-\\d\\d)");
 
   static Sheet of(Input input, ReadOptions options) throws IOException {
     Content content = Content.of(input, options.text());
@@ -44,9 +46,7 @@ record Sheet(Content content, Header header, List<Row> head, Columns columns) {
                 Kind.of(cell) == Kind.DATE
                     || (stated != null && !Numbers.isNumber(cell) && stated.parse(cell) != null));
     if (header == null) {
-      throw input.error(
-          "the file has no rows of data, with a number in them; it begins "
-              + Quote.of(head.get(0).text()));
+      throw input.error("no row holds a number; the file begins " + Quote.of(head.get(0).text()));
     }
     return of(content, header, head);
   }
@@ -63,6 +63,16 @@ record Sheet(Content content, Header header, List<Row> head, Columns columns) {
 
   char separator() {
     return content.dialect() instanceof Delimited text ? text.separator() : Delimited.NONE;
+  }
+
+  /** Whether the header is {@code time,value} or {@code time,series,value}, then covariates. */
+  boolean plain() {
+    return json()
+        ? header.names().stream()
+            .map(name -> name.toLowerCase(Locale.ROOT))
+            .toList()
+            .containsAll(List.of("time", "value"))
+        : Header.plain(header.names());
   }
 
   UserError error(String cause) {
@@ -85,7 +95,7 @@ record Sheet(Content content, Header header, List<Row> head, Columns columns) {
 
   private static Sheet ofJson(Content content, Json json, List<Row> head, ReadOptions options) {
     if (head.get(0).text().strip().equals("{")
-        || (head.size() == 1 && json.paths().size() > MOST_FIELDS_OF_ONE_RECORD)) {
+        || (head.size() == 1 && json.paths().stream().anyMatch(NESTED_LIST.asPredicate()))) {
       throw content
           .input()
           .error(
@@ -93,12 +103,11 @@ record Sheet(Content content, Header header, List<Row> head, Columns columns) {
                   + " jq -c '.data[]'");
     }
     // A covariate may first appear far down.
-    Predicate<String> seen =
-        name -> json.paths().contains(name) || json.paths().contains(Json.COVARIATES + name);
-    if (options.plainCovariates()
-        ? json.paths().stream().anyMatch(p -> p.startsWith(Json.COVARIATES))
-            || !options.needed().stream().allMatch(seen)
-        : !options.needed().stream().allMatch(seen)) {
+    List<String> early = json.paths();
+    if (!options.needed().stream()
+            .allMatch(n -> early.contains(n) || early.contains(Json.COVARIATES + n))
+        || (options.plainCovariates()
+            && early.stream().anyMatch(p -> p.startsWith(Json.COVARIATES)))) {
       content.scan(false, row -> true);
     }
     List<String> paths = json.paths();

@@ -5,6 +5,7 @@ import io.specwatch.app.files.TimeColumn.Parts;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -33,19 +34,53 @@ final class TimeChoice {
    * The time column, or null if the rows are to be numbered.
    *
    * @param names the columns that the user or a plain header gave, if any
-   * @param taken columns that have another use
+   * @param free the columns that have no other use
    */
   static @Nullable TimeColumn choose(
-      Sheet sheet, ReadOptions.Timing stated, List<String> names, List<Column> taken) {
+      Sheet sheet, ReadOptions.Timing stated, List<String> names, List<Column> free) {
     if (names.equals(List.of("none"))) {
       return null;
     }
     TimeChoice choice = new TimeChoice(sheet, stated);
     List<Column> columns =
         names.isEmpty()
-            ? choice.find(sheet.columns().where(c -> !taken.contains(c)))
+            ? choice.find(free)
             : names.stream().map(name -> sheet.columns().one(FLAG, name)).toList();
     return columns.isEmpty() ? null : choice.read(columns);
+  }
+
+  /** Where tables stand side by side, the dates of the table that holds the values. */
+  static TimeColumn beside(
+      Sheet sheet, ReadOptions.Timing stated, TimeColumn time, List<Column> values) {
+    Column main = time.columns().get(0);
+    Set<Column> chosen = Set.copyOf(values);
+    Set<Column> own = new HashSet<>();
+    Column current = main;
+    boolean afterValue = false;
+    for (Column column : sheet.columns().all()) {
+      boolean twin = column.kind() == main.kind() && stem(column).equals(stem(main));
+      if (twin
+          && afterValue
+          && (column.kind() == Kind.DATE || main.role() == Role.TIME)
+          && !column.cells().equals(main.cells())) {
+        current = column;
+      }
+      afterValue |= column.index() > main.index() && column.kind() == Kind.NUMBER;
+      if (chosen.contains(column)) {
+        own.add(current);
+      }
+    }
+    if (own.size() > 1) {
+      throw sheet.error(
+          "tables stand side by side, each with dates of its own; read one at a time, with "
+              + ValueChoice.FLAG);
+    }
+    return own.contains(main) ? time : new TimeChoice(sheet, stated).read(List.copyOf(own));
+  }
+
+  /** Date, Date.1 and Date2 are one name. */
+  private static String stem(Column column) {
+    return column.role() == Role.TIME ? Role.key(column.name()).replaceAll("\\d", "") : "";
   }
 
   private List<Column> find(List<Column> columns) {
@@ -144,7 +179,7 @@ final class TimeChoice {
       }
     }
     Column first = columns.isEmpty() ? null : columns.get(0);
-    if (first == null || columns.size() == 1) {
+    if (first == null || sheet.columns().all().size() == 1) {
       return List.of();
     }
     boolean unnamed =

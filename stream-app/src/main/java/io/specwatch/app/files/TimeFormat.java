@@ -3,6 +3,7 @@ package io.specwatch.app.files;
 import io.specwatch.app.config.InputMapping.TimeUnit;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -28,6 +29,7 @@ record TimeFormat(String words, Function<String, @Nullable Instant> parser) {
 
   private static final LocalDateTime EXCEL_ZERO = LocalDate.of(1899, 12, 30).atStartOfDay();
   private static final int LAST_EXCEL_DAY = 2_958_465;
+  private static final Pattern GROUPED = Pattern.compile("\\d{1,3}([,.'\\h]\\d{3}){3,6}");
   private static final Pattern DECIMAL = Pattern.compile("[-+]?\\d{1,30}(\\.\\d{0,30})?");
   // A spreadsheet's 1.58E+12 has lost the digits that told its rows apart.
   private static final Pattern SCIENTIFIC =
@@ -57,9 +59,9 @@ record TimeFormat(String words, Function<String, @Nullable Instant> parser) {
     return new TimeFormat(words, text -> readEpoch(text, unit, orFiner));
   }
 
-  static TimeFormat excel(ZoneId zone) {
+  static TimeFormat excel(String doubt, ZoneId zone) {
     return new TimeFormat(
-        "spreadsheet days",
+        "spreadsheet days" + doubt,
         text -> {
           double days = Numbers.parse(text.replace(',', '.'), '.');
           if (!(days >= 1 && days <= LAST_EXCEL_DAY)) {
@@ -68,14 +70,14 @@ record TimeFormat(String words, Function<String, @Nullable Instant> parser) {
           // Five decimals of a day are all that some programs write.
           boolean fine = text.length() > "45000.12345678".length();
           long millis = fine ? Math.round(days * 86_400_000) : 1000 * Math.round(days * 86_400);
-          return EXCEL_ZERO.plus(java.time.Duration.ofMillis(millis)).atZone(zone).toInstant();
+          return EXCEL_ZERO.plus(Duration.ofMillis(millis)).atZone(zone).toInstant();
         });
   }
 
   /** A user's pattern, in the letters of DateTimeFormatter or of strptime. */
   static TimeFormat pattern(String pattern, ZoneId zone) {
     if (pattern.equalsIgnoreCase(EXCEL)) {
-      return excel(zone);
+      return excel("", zone);
     }
     DateTimeFormatter formatter = TimePatterns.compile(pattern);
     return new TimeFormat(
@@ -113,7 +115,8 @@ record TimeFormat(String words, Function<String, @Nullable Instant> parser) {
     if (digits > 0 && digits == text.length()) {
       return Times.epoch(whole, orFiner ? finer(unit, (double) whole) : unit);
     }
-    String number = text.replace(',', '.');
+    String number =
+        GROUPED.matcher(text).matches() ? text.replaceAll("\\D", "") : text.replace(',', '.');
     if (!DECIMAL.matcher(number).matches() && !SCIENTIFIC.matcher(number).matches()) {
       return null;
     }

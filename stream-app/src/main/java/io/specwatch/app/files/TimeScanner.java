@@ -311,7 +311,9 @@ final class TimeScanner {
   }
 
   private boolean accept(String word) {
-    boolean found = text.regionMatches(true, at, word, 0, word.length());
+    boolean found =
+        text.regionMatches(true, at, word, 0, word.length())
+            && !Character.isLetter(peek(word.length()));
     at += found ? word.length() : 0;
     return found;
   }

@@ -1,5 +1,6 @@
 package io.specwatch.app.files;
 
+import io.specwatch.app.UserError;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -15,7 +16,25 @@ import java.util.Set;
 record ValueChoice(List<Column> columns, boolean ownSeries, String words) {
   static final String FLAG = "--column";
 
-  /** The columns that the user named. */
+  /** The columns that the names of {@code --column} stand for. */
+  static List<Column> resolve(Sheet sheet, List<String> names) {
+    Set<Column> values = new LinkedHashSet<>();
+    for (String name : names) {
+      List<Column> found = sheet.columns().some(FLAG, name);
+      long owners = found.stream().map(Column::owner).distinct().count();
+      if (owners == found.size()) {
+        values.addAll(found);
+      } else if (owners == 1 && !found.get(0).owner().isEmpty()) {
+        // A ticker stands above several fields.
+        values.addAll(find(sheet, found, false).columns());
+      } else {
+        values.add(sheet.columns().one(FLAG, name));
+      }
+    }
+    return List.copyOf(values);
+  }
+
+  /** The choice of the columns that the user named. */
   static ValueChoice named(Sheet sheet, List<Column> columns, List<Column> free) {
     for (Column column : columns) {
       if (column.kind() != Kind.MISSING && column.numbers().length == 0) {
@@ -156,7 +175,7 @@ record ValueChoice(List<Column> columns, boolean ownSeries, String words) {
                 FLAG));
   }
 
-  private static io.specwatch.app.UserError several(Sheet sheet, List<Column> columns) {
+  private static UserError several(Sheet sheet, List<Column> columns) {
     List<String> choices = columns.stream().map(ValueChoice::offer).toList();
     return sheet.error(
         "several columns could be the value: %s; choose with %s NAME or %s NUMBER"
