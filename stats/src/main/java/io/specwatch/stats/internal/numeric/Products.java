@@ -19,6 +19,8 @@ public final class Products {
    */
   private static final long WORTH_COMPILING = 1_000_000_000L;
 
+  private static final int STRIP = 2 * LANES;
+
   private static final ProductKernel PLAIN = new PlainKernel();
 
   // Threads may race on this count: it decides when to switch, and never a result.
@@ -84,14 +86,37 @@ public final class Products {
 
   /** The transpose of a, its rows padded with zeros to whole vectors. */
   public static float[][] transpose(float[][] a) {
-    float[][] turned = zeros(a[0].length, padded(a.length));
-    for (int i = 0; i < a.length; i++) {
-      float[] row = a[i];
-      for (int j = 0; j < row.length; j++) {
-        turned[j][i] = row[j];
+    float[][] turned = new float[a[0].length][];
+    for (int j = 0; j < turned.length; j++) {
+      float[] row = new float[padded(a.length)];
+      for (int i = 0; i < a.length; i++) {
+        row[i] = a[i][j];
       }
+      turned[j] = row;
     }
     return turned;
+  }
+
+  /** The sum of the squared entries of a′a, for a whose columns from {@code width} on are zero. */
+  public static double gramSquares(float[][] a, int width) {
+    // aa′ has the same sum, so the smaller of the two serves. Either is symmetric: each strip of
+    // its columns is worked out from the diagonal down only.
+    float[][] vectors = width <= a.length ? Arrays.copyOf(transpose(a), width) : a;
+    int length = width <= a.length ? a.length : width;
+    double sum = 0;
+    for (int first = 0; first < vectors.length; first += STRIP) {
+      int end = Math.min(vectors.length, first + STRIP);
+      float[][] strip =
+          width <= Math.min(STRIP, a.length)
+              ? a
+              : transpose(Arrays.copyOfRange(vectors, first, end));
+      float[][] gram =
+          multiply(Arrays.copyOfRange(vectors, first, vectors.length), strip, 0, length);
+      for (int i = 0; i < gram.length; i++) {
+        sum += (first + i < end ? 1 : 2) * sumOfSquares(gram[i], 0, end - first);
+      }
+    }
+    return sum;
   }
 
   /** Σ x² over a range. */

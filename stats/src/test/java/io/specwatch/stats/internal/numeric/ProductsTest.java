@@ -26,6 +26,18 @@ class ProductsTest {
   }
 
   @Test
+  void gramSquaresAreThoseOfTheWholeGramMatrix() {
+    for (int[] size : new int[][] {{5, 3}, {3, 5}, {100, 70}, {70, 100}, {20, 20}}) {
+      float[][] a = matrix(size[0], size[1]);
+      double sum = 0;
+      for (float[] row : Products.multiply(a, Products.transpose(a))) {
+        sum += Products.sumOfSquares(row, 0, row.length);
+      }
+      assertThat(Products.gramSquares(a, size[1])).isCloseTo(sum, within(1e-5 * sum));
+    }
+  }
+
+  @Test
   void blockSumsCoverAShortLastBlock() {
     float[][] b = {{1, 2}, {3, 4}, {5, 6}};
     assertThat(Products.blockSums(new float[] {1, -1, 2}, b, 2))

@@ -79,12 +79,13 @@ record Misfit(Aspect aspect, double[] marks, Variable variable, Region region, d
 
   /** The row, among those of the check, at which the departure begins; 0 if it has no beginning. */
   int onset() {
+    // The fit balances a misfit in a region with the opposite one elsewhere, so all rows tell of
+    // it.
+    double[] values = variable.values();
+    double share = (double) Arrays.stream(values).filter(region::contains).count() / values.length;
+    double centre = share < 1 ? share : 0;
     double[] terms = new double[marks.length];
-    for (int t = 0; t < terms.length; t++) {
-      // A leverage effect shows on both sides, in opposite directions.
-      terms[t] =
-          region.contains(variable.values()[t]) ? marks[t] : region.isOneSign() ? -marks[t] : 0;
-    }
+    Arrays.setAll(terms, t -> marks[t] * ((region.contains(values[t]) ? 1 : 0) - centre));
     return Onset.of(terms);
   }
 

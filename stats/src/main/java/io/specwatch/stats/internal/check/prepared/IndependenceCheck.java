@@ -15,6 +15,7 @@ import io.specwatch.stats.internal.numeric.Products;
 import io.specwatch.stats.internal.numeric.Ranks;
 import io.specwatch.stats.model.Model;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -81,12 +82,15 @@ public final class IndependenceCheck implements Check {
 
   private Features weights(Rows rows, List<Variable> x) {
     List<Variable> z = of.stream().map(term -> rows.news(term, given)).toList();
-    float[][] weights = centred(POINTS.below(rows.size(), z, 0));
-    float[][] region = POINTS.below(rows.size(), x, z.size());
-    for (int t = 0; t < weights.length; t++) {
-      for (int i = 0; i < weights[t].length; i++) {
-        weights[t][i] *= region[t][i];
-      }
+    int n = rows.size();
+    float[][] below = POINTS.below(n, z, 0);
+    float[][] region = POINTS.below(n, x, z.size());
+    float[] shares = new float[n];
+    Arrays.fill(shares, 1f / n);
+    float[] mean = Products.blockSums(shares, below, n)[0];
+    float[][] weights = new float[n][];
+    for (int t = 0; t < n; t++) {
+      weights[t] = centredWithin(below[t], mean, region[t]);
     }
     return new Features(weights, weights[0].length);
   }
@@ -114,25 +118,16 @@ public final class IndependenceCheck implements Check {
   private float[][] jointMarks(Rows rows, Nuisance nuisance) {
     List<Variable> responses = new ArrayList<>(rows.variables(also));
     responses.add(rows.shockVariable());
-    float[][] table = nuisance.removeFrom(RESPONSE_POINTS.below(rows.size(), responses, 0));
-    return Products.transpose(table);
+    float[][] table = RESPONSE_POINTS.below(rows.size(), responses, 0);
+    Arrays.setAll(table, t -> table[t].clone());
+    return Products.transpose(nuisance.removeFrom(table));
   }
 
-  private static float[][] centred(float[][] table) {
-    float[] mean = new float[table[0].length];
-    for (float[] row : table) {
-      for (int i = 0; i < mean.length; i++) {
-        mean[i] += row[i];
-      }
+  private static float[] centredWithin(float[] below, float[] mean, float[] region) {
+    float[] row = new float[mean.length];
+    for (int i = 0; i < row.length; i++) {
+      row[i] = (below[i] - mean[i]) * region[i];
     }
-    for (int i = 0; i < mean.length; i++) {
-      mean[i] /= table.length;
-    }
-    for (float[] row : table) {
-      for (int i = 0; i < mean.length; i++) {
-        row[i] -= mean[i];
-      }
-    }
-    return table;
+    return row;
   }
 }

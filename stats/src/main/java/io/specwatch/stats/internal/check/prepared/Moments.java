@@ -32,36 +32,48 @@ public final class Moments {
    * @param firstUnits where each stretch begins, the shortest first
    */
   List<UnitSums> sums(int unitLength, int[] firstUnits) {
-    int width = weights.rows()[0].length;
-    float[][][] raw = new float[marks.length][][];
-    float[][][] along = new float[marks.length][][];
-    for (int m = 0; m < marks.length; m++) {
-      raw[m] = Products.blockSums(marks[m], weights.rows(), unitLength);
-      along[m] = Products.blockSums(marks[m], nuisance.rows(), unitLength);
-    }
-    int units = raw[0].length;
+    float[][][] raw = blockSums(weights.rows(), unitLength);
+    float[][][] along = nuisance.isEmpty() ? raw : blockSums(nuisance.rows(), unitLength);
     List<UnitSums> stretches = new ArrayList<>();
     float[][] gram = new float[0][];
     float[][] cross = new float[0][];
     int to = size();
     for (int first : firstUnits) {
       int from = first * unitLength;
-      gram = plus(nuisance.cross(nuisance.rows(), from, to), gram);
-      cross = plus(nuisance.cross(weights.rows(), from, to), cross);
-      to = from;
-      float[][] coefficients = nuisance.negatedCoefficients(gram, cross);
-      float[][] table = Products.zeros(units - first, marks.length * width);
-      for (int m = 0; m < marks.length; m++) {
-        float[][] projected = new float[table.length][];
-        for (int u = first; u < units; u++) {
-          projected[u - first] = first == 0 ? raw[m][u] : raw[m][u].clone();
+      float[][][] byMark = new float[marks.length][][];
+      Arrays.setAll(byMark, m -> Arrays.copyOfRange(raw[m], first, raw[m].length));
+      if (!nuisance.isEmpty()) {
+        gram = plus(nuisance.cross(nuisance.rows(), from, to), gram);
+        cross = plus(nuisance.cross(weights.rows(), from, to), cross);
+        to = from;
+        float[][] coefficients = nuisance.negatedCoefficients(gram, cross);
+        for (int m = 0; m < marks.length; m++) {
+          float[][] sums = byMark[m];
+          // The whole window comes last, and may overwrite what the others had to copy.
+          Arrays.setAll(sums, u -> first == 0 ? sums[u] : sums[u].clone());
+          Products.add(Arrays.copyOfRange(along[m], first, along[m].length), coefficients, sums);
         }
-        Products.add(Arrays.copyOfRange(along[m], first, units), coefficients, projected);
-        place(projected, m, table);
       }
-      stretches.add(new UnitSums(first, table, groupEnds(), negligible(from)));
+      stretches.add(new UnitSums(first, joined(byMark), groupEnds(), negligible(from)));
     }
     return stretches;
+  }
+
+  private float[][][] blockSums(float[][] table, int unitLength) {
+    float[][][] byMark = new float[marks.length][][];
+    Arrays.setAll(byMark, m -> Products.blockSums(marks[m], table, unitLength));
+    return byMark;
+  }
+
+  private float[][] joined(float[][][] byMark) {
+    if (byMark.length == 1) {
+      return byMark[0];
+    }
+    float[][] table = Products.zeros(byMark[0].length, byMark.length * byMark[0][0].length);
+    for (int m = 0; m < byMark.length; m++) {
+      place(byMark[m], m, table);
+    }
+    return table;
   }
 
   /** Copies one mark's sums into the table, in which each group's columns stand together. */

@@ -18,13 +18,19 @@ public final class Nuisance {
 
   /** The span of these directions, each with a value for each of {@code n} rows. */
   public Nuisance(int n, List<List<float[]>> directions) {
-    float[][] all = directions.stream().flatMap(List::stream).toArray(float[][]::new);
-    this.directions = all.length > 0 ? all : new float[1][n];
-    this.rows = Products.transpose(this.directions);
+    this.directions = directions.stream().flatMap(List::stream).toArray(float[][]::new);
+    this.rows = isEmpty() ? new float[n][] : Products.transpose(this.directions);
+  }
+
+  boolean isEmpty() {
+    return directions.length == 0;
   }
 
   /** The table less its least-squares fit on the directions; the table is overwritten. */
   public float[][] removeFrom(float[][] table) {
+    if (isEmpty()) {
+      return table;
+    }
     Products.add(
         rows,
         negatedCoefficients(cross(rows, 0, rows.length), cross(table, 0, rows.length)),

@@ -1,11 +1,11 @@
 package io.specwatch.stats.internal.check.prepared;
 
-import io.specwatch.stats.SettingException;
 import io.specwatch.stats.Term;
 import io.specwatch.stats.TestResult;
 import io.specwatch.stats.internal.check.Check;
 import io.specwatch.stats.internal.check.Finding;
 import io.specwatch.stats.internal.check.Given;
+import io.specwatch.stats.internal.check.Interval;
 import io.specwatch.stats.internal.check.Options;
 import io.specwatch.stats.internal.check.Rows;
 import io.specwatch.stats.internal.check.Trial;
@@ -34,8 +34,6 @@ public final class RegressionCheck implements Check {
   /** Mean squares of fat-tailed shocks stray this many standard errors without any drift. */
   private static final double LEVEL_TOLERANCE = 2.5;
 
-  private record Interval(double from, double to) {}
-
   private final Model model;
   private final boolean ofSize;
   private final List<Term> given;
@@ -50,10 +48,7 @@ public final class RegressionCheck implements Check {
     kernel = new KernelChoice(options, convolved);
     withTrend =
         ofSize && model.variance().equals(Variance.garch()) && options.list("given").isEmpty();
-    interval = options.list("interval").map(RegressionCheck::interval);
-    if (interval.isPresent() && given.size() > 1) {
-      throw new SettingException("interval", "needs a single variable in given, not " + given);
-    }
+    interval = Interval.read(options, given);
   }
 
   public static Check linearity(Options options, Model model) {
@@ -153,15 +148,5 @@ public final class RegressionCheck implements Check {
       sizes[t] = Math.abs(z[t]) - centre;
     }
     return sizes;
-  }
-
-  private static Interval interval(List<String> ends) {
-    double[] at =
-        ends.stream().mapToDouble(end -> Options.parse("interval", end, -1e300, 1e300)).toArray();
-    if (at.length != 2 || at[0] >= at[1]) {
-      throw new SettingException(
-          "interval", "takes a lower and an upper end, such as [-1, 1], not " + ends);
-    }
-    return new Interval(at[0], at[1]);
   }
 }

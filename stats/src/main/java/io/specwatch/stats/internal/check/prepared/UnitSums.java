@@ -88,21 +88,15 @@ final class UnitSums {
     return largest;
   }
 
-  /** ‖G′G‖² = ‖GG′‖² for a range of columns, through whichever is smaller. */
-  private static double gramSquares(float[][] table, int from, int to) {
-    float[][] part = Products.zeros(table.length, Products.padded(to - from));
-    for (int u = 0; u < table.length; u++) {
-      System.arraycopy(table[u], from, part[u], 0, to - from);
+  /** ‖G′G‖² for the columns of one group. */
+  private double gramSquares(float[][] table, int from, int to) {
+    float[][] part = table;
+    if (groupEnds.length > 1) {
+      part = Products.zeros(table.length, Products.padded(to - from));
+      for (int u = 0; u < table.length; u++) {
+        System.arraycopy(table[u], from, part[u], 0, to - from);
+      }
     }
-    float[][] turned = Products.transpose(part);
-    float[][] gram =
-        to - from <= table.length
-            ? Products.multiply(Arrays.copyOf(turned, to - from), part)
-            : Products.multiply(part, turned);
-    double sum = 0;
-    for (float[] row : gram) {
-      sum += Products.sumOfSquares(row, 0, row.length);
-    }
-    return sum;
+    return Products.gramSquares(part, to - from);
   }
 }

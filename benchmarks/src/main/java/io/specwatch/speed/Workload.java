@@ -1,0 +1,51 @@
+package io.specwatch.speed;
+
+import io.specwatch.stats.model.Model;
+import io.specwatch.stats.model.Shocks;
+import io.specwatch.stats.model.Simulation;
+import io.specwatch.stats.model.Variance;
+import io.specwatch.stats.monitor.Monitor;
+import io.specwatch.stats.monitor.MonitorSpec;
+import io.specwatch.stats.monitor.Observation;
+import io.specwatch.stats.monitor.Result;
+import io.specwatch.stats.monitor.SeriesState;
+import io.specwatch.stats.monitor.Transform;
+import java.time.Instant;
+import java.util.Map;
+import java.util.SplittableRandom;
+
+/** A monitor on an endless simulated series, with its window already full. */
+final class Workload {
+  static final Model MODEL = Model.ar(1).withVariance(Variance.garch());
+
+  static final Simulation NULL =
+      Simulation.of(
+              MODEL, Map.of("mu", 0.0, "phi1", 0.1, "omega", 0.05, "alpha", 0.08, "beta", 0.87))
+          .with(Shocks.t(8));
+
+  static final MonitorSpec DEFAULT = MonitorSpec.named("speed").withTransform(Transform.NONE);
+
+  private final Monitor monitor;
+  private final SeriesState state;
+  private final Simulation.Run series;
+  private long seconds;
+
+  Workload(MonitorSpec spec, Simulation data) {
+    monitor = Monitor.of(spec);
+    state = monitor.start("series");
+    series = data.start(new SplittableRandom(1));
+    evaluate();
+  }
+
+  /** Feeds observations up to and including the next evaluation. */
+  Result evaluate() {
+    while (true) {
+      Observation next = new Observation(Instant.ofEpochSecond(seconds++), series.next());
+      for (Object event : monitor.observe(state, next)) {
+        if (event instanceof Result result) {
+          return result;
+        }
+      }
+    }
+  }
+}
