@@ -29,6 +29,8 @@ public final class Simulation {
   /** The autocorrelation of a covariate that was not supplied. */
   private static final double COVARIATE_MEMORY = 0.5;
 
+  private static final double EXPLODED = 1e60;
+
   private record Change(long row, Simulation next) {}
 
   private final Model model;
@@ -162,7 +164,7 @@ public final class Simulation {
     /**
      * The next value of the series.
      *
-     * @throws SettingException keyed {@code parameters} if the series leaves the finite numbers
+     * @throws SettingException keyed {@code parameters} if the series explodes or is undefined
      */
     public double next() {
       while (row < 0) {
@@ -195,7 +197,7 @@ public final class Simulation {
                     + Math.sqrt(1 - COVARIATE_MEMORY * COVARIATE_MEMORY) * Variates.normal(random);
       }
       double value = process.next(regime.shocks.next(random), covariates);
-      if (!Double.isFinite(value)) {
+      if (!(Math.abs(value) < EXPLODED)) {
         throw new SettingException(
             "parameters",
             "under "

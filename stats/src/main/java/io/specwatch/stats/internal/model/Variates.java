@@ -37,7 +37,13 @@ public final class Variates {
       double x = normal(random);
       double root = 1 + x / Math.sqrt(9 * d);
       double v = root * root * root;
-      if (v > 0 && -exponential(random) < x * x / 2 + d * (1 - v + FastMath.log(v))) {
+      if (v <= 0) {
+        continue;
+      }
+      double u = 1 - random.nextDouble();
+      // The first condition implies the second, and spares most draws its logarithms.
+      if (u < 1 - 0.0331 * x * x * x * x
+          || FastMath.log(u) < x * x / 2 + d * (1 - v + FastMath.log(v))) {
         return d * v;
       }
     }

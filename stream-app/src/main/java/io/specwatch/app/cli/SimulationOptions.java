@@ -1,0 +1,215 @@
+package io.specwatch.app.cli;
+
+import io.specwatch.app.UserError;
+import io.specwatch.app.config.ConfigLoader;
+import io.specwatch.stats.SettingException;
+import io.specwatch.stats.internal.Spelling;
+import io.specwatch.stats.model.Mean;
+import io.specwatch.stats.model.Model;
+import io.specwatch.stats.model.Shocks;
+import io.specwatch.stats.model.Simulation;
+import io.specwatch.stats.model.Variance;
+import io.specwatch.stats.monitor.Monitor;
+import io.specwatch.stats.monitor.MonitorSpec;
+import io.specwatch.stats.monitor.Transform;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What {@code simulate} draws from: a model, its shocks, and a change part-way. */
+final class SimulationOptions {
+  private static final double PER_CENT = 0.01;
+
+  /**
+   * A simulation and how it becomes a feed.
+   *
+   * @param scale what each simulated value is multiplied by
+   * @param transform what a monitor applies to the feed to get the scaled values back
+   * @param description the models and their parameters, in words
+   */
+  record Recipe(Simulation simulation, double scale, Transform transform, String description) {}
+
+  @Option(
+      names = {"-c", "--config"},
+      paramLabel = "FILE",
+      description = "Take the model, its fixed parameters and the transform from a monitor.")
+  private @Nullable Path file;
+
+  @Option(names = "--monitor", paramLabel = "NAME", description = "Which monitor (the first).")
+  private @Nullable String monitor;
+
+  @Option(
+      names = "--mean",
+      paramLabel = "MODEL",
+      description = "zero, constant, ar(p), tar(p) or a formula such as 'a + b*vix(-1)' (ar(1)).")
+  private @Nullable String mean;
+
+  @Option(
+      names = "--variance",
+      paramLabel = "MODEL",
+      description = "constant, arch(q), garch(1,1), gjr(1,1), cir or ckls (garch(1,1)).")
+  private @Nullable String variance;
+
+  @Option(
+      names = "--param",
+      paramLabel = "NAME=VALUE",
+      split = ",",
+      description = "A parameter, such as beta=0.9. Those left out take typical values.")
+  private Map<String, Double> parameters = new LinkedHashMap<>();
+
+  @Option(
+      names = "--shocks",
+      paramLabel = "LAW",
+      description =
+          "normal, t(5), chi-square(3), laplace or exponential; a leading minus mirrors (normal).")
+  private String shocks = "normal";
+
+  @Option(
+      names = "--transform",
+      paramLabel = "NAME",
+      description =
+          "What a monitor must apply to get the model's values back: log-return and return write"
+              + " prices, difference a running sum, none the values (log-return; none for cir and"
+              + " ckls).")
+  private @Nullable String transform;
+
+  @Option(
+      names = "--scale",
+      paramLabel = "X",
+      description =
+          "Multiplies the model's values (0.01 for returns unless omega or sigma is given; else 1).")
+  private @Nullable Double scale;
+
+  @Option(names = "--change-at", paramLabel = "N", description = "Change after this many rows.")
+  private @Nullable Long changeAt;
+
+  @Option(names = "--then-mean", paramLabel = "MODEL", description = "The mean after the change.")
+  private @Nullable String thenMean;
+
+  @Option(names = "--then-variance", paramLabel = "MODEL", description = "The variance after it.")
+  private @Nullable String thenVariance;
+
+  @Option(
+      names = "--then-param",
+      paramLabel = "NAME=VALUE",
+      split = ",",
+      description = "A parameter after it. Those left out keep their values.")
+  private Map<String, Double> thenParameters = new LinkedHashMap<>();
+
+  @Option(names = "--then-shocks", paramLabel = "LAW", description = "The shocks after it.")
+  private @Nullable String thenShocks;
+
+  Recipe recipe(long rows) {
+    MonitorSpec spec = spec();
+    Model model = named("--", () -> overlay(spec.model(), mean, variance));
+    Map<String, Double> given = kept(spec.model().fixed(), spec.model(), model, parameters);
+    Simulation first = named("--", () -> Simulation.of(model, given).with(Shocks.parse(shocks)));
+    Transform chosen = transform(spec, model);
+    boolean inOwnUnits = given.containsKey(model.variance().parameterNames().get(0));
+    double factor =
+        scale != null ? scale : chosen.needsPositiveValues() && !inOwnUnits ? PER_CENT : 1;
+    if (!(factor > 0 && Double.isFinite(factor))) {
+      throw new UserError("--scale must be above 0, not " + factor);
+    }
+    String description = describe(model, first, shocks);
+    if (!changes(rows)) {
+      return new Recipe(first, factor, chosen, description);
+    }
+    long at = changeAt != null ? changeAt : rows / 2;
+    Model later = named("--then-", () -> overlay(model, thenMean, thenVariance));
+    Map<String, Double> carried = kept(first.parameters(), model, later, thenParameters);
+    String level = later.variance().parameterNames().get(0);
+    if (inOwnUnits && !carried.containsKey(level)) {
+      throw new UserError(
+          "--then-param "
+              + level
+              + ": needs a value, as the first variance is in units of your own");
+    }
+    String law = thenShocks != null ? thenShocks : shocks;
+    Simulation second =
+        named("--then-", () -> Simulation.of(later, carried).with(Shocks.parse(law)));
+    return new Recipe(
+        first.withChange(at, second),
+        factor,
+        chosen,
+        description + "\nAfter row " + at + ": " + describe(later, second, law));
+  }
+
+  private boolean changes(long rows) {
+    boolean changes =
+        thenMean != null || thenVariance != null || thenShocks != null || !thenParameters.isEmpty();
+    if (changeAt != null && !changes) {
+      throw new UserError(
+          "--change-at needs what changes: --then-mean, --then-variance, --then-param or"
+              + " --then-shocks");
+    }
+    if (changeAt != null && (changeAt < 1 || changeAt >= rows)) {
+      throw new UserError("--change-at must be from 1 to " + (rows - 1) + ", not " + changeAt);
+    }
+    return changes;
+  }
+
+  private MonitorSpec spec() {
+    List<MonitorSpec> specs =
+        file == null
+            ? List.of(MonitorSpec.named("default"))
+            : new ConfigLoader(file)
+                .environment(System.getenv(), false).load().monitors().stream()
+                    .map(Monitor::spec)
+                    .toList();
+    List<String> names = specs.stream().map(MonitorSpec::name).toList();
+    return specs.get(monitor == null ? 0 : place("--monitor", monitor, names));
+  }
+
+  private Transform transform(MonitorSpec spec, Model model) {
+    if (transform == null) {
+      return model.variance().followsLevel() ? Transform.NONE : spec.transform();
+    }
+    List<String> names = Arrays.stream(Transform.values()).map(Transform::toString).toList();
+    return Transform.values()[place("--transform", transform, names)];
+  }
+
+  private static int place(String flag, String name, List<String> names) {
+    if (!names.contains(name)) {
+      throw new UserError(flag + ": '" + name + "' is unknown; " + Spelling.advice(name, names));
+    }
+    return names.indexOf(name);
+  }
+
+  private static Model overlay(Model base, @Nullable String mean, @Nullable String variance) {
+    return Model.of(
+        mean == null ? base.mean() : Mean.parse(mean),
+        variance == null ? base.variance() : Variance.parse(variance));
+  }
+
+  /** The earlier values that still mean the same in the new model, under the newer ones. */
+  private static Map<String, Double> kept(
+      Map<String, Double> earlier, Model from, Model to, Map<String, Double> newer) {
+    Map<String, Double> values = new LinkedHashMap<>(earlier);
+    values.keySet().retainAll(to.parameterNames());
+    if (!to.variance().equals(from.variance())) {
+      values.keySet().removeAll(to.variance().parameterNames());
+    }
+    values.putAll(newer);
+    return values;
+  }
+
+  /** Runs the step, and names the flag of any setting that it refuses. */
+  private static <T> T named(String prefix, Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (SettingException e) {
+      throw new UserError(prefix + e.key().replace("parameters.", "param ") + ": " + e.problem());
+    }
+  }
+
+  private static String describe(Model model, Simulation simulation, String shocks) {
+    String values = simulation.parameters().toString();
+    return model + " and " + shocks + " shocks; " + values.substring(1, values.length() - 1) + ".";
+  }
+}
