@@ -140,6 +140,8 @@ final class KafkaSection {
                 throw Setting.absent(setting.place()).refuse("write a property as 'name: value'");
               } else if (setting.value() instanceof Setting.Keys) {
                 flatten(setting, name, flat);
+              } else if (setting.value() instanceof Setting.Blank) {
+                flat.put(name, "");
               } else if (setting.isSet()) {
                 flat.put(name, String.join(",", setting.texts()));
               }

@@ -20,6 +20,9 @@ record Setting(String place, String key, Value value) {
   /** Left out, or null: the default applies. */
   record Absent() implements Value {}
 
+  /** A key with nothing after it: an empty section, or a value that was forgotten. */
+  record Blank() implements Value {}
+
   /** A single value; messages quote {@code shown}, which holds nothing from the environment. */
   record Text(String text, String shown) implements Value {}
 
@@ -68,7 +71,10 @@ record Setting(String place, String key, Value value) {
     if (value instanceof Text text) {
       return text;
     }
-    throw refuse(isSet() ? "takes a single value, not " + shape() : "needs a value");
+    throw refuse(
+        isEmpty()
+            ? "needs a value; for the default, remove the line"
+            : "takes a single value, not " + shape());
   }
 
   /** The items of a list; any other value is a list of one. */
@@ -83,7 +89,7 @@ record Setting(String place, String key, Value value) {
   Map<String, Setting> keys() {
     if (value instanceof Keys map) {
       return map.keys();
-    } else if (isSet()) {
+    } else if (!isEmpty()) {
       throw refuse("must hold lines like 'key: value', with the space, not " + shape());
     }
     return Map.of();
@@ -151,7 +157,11 @@ record Setting(String place, String key, Value value) {
       list.items().forEach(item -> copy.add(item.mapTexts(change)));
       return holding(new Items(copy));
     }
-    return isSet() ? holding(change.apply(this)) : this;
+    return isEmpty() ? this : holding(change.apply(this));
+  }
+
+  private boolean isEmpty() {
+    return value instanceof Absent || value instanceof Blank;
   }
 
   private String shape() {

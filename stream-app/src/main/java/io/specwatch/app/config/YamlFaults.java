@@ -33,6 +33,10 @@ final class YamlFaults {
             .map(Mark::getLine)
             .orElse(0);
     List<String> lines = text.lines().toList();
+    // A non-breaking space after a colon is noticed on the next line.
+    if (line > 0 && line <= lines.size() && lines.get(line - 1).contains(":\u00a0")) {
+      line--;
+    }
     String source = line < lines.size() ? lines.get(line) : "";
     return new UserError(place.apply(line + 1) + ": not valid YAML: " + advice(problem, source));
   }
@@ -42,6 +46,8 @@ final class YamlFaults {
       return "a tab; indent with spaces";
     } else if (line.contains("\u00a0")) {
       return "a non-breaking space; type plain spaces";
+    } else if (line.startsWith("```")) {
+      return "a Markdown fence; remove the lines of backticks";
     } else if (problem.contains("alias")) {
       return "a value that starts with * needs quotes, as in series: [\"*\"]";
     } else if (problem.contains("single document")) {

@@ -25,7 +25,7 @@ final class YamlTree {
   private static final int DEEPEST = 16;
   private static final int MOST_VALUES = 200_000;
   private static final String MERGE = "<<";
-  private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
+  private static final Set<String> NULLS = Set.of("~", "null", "Null", "NULL");
 
   private final IntFunction<String> places;
   private int values;
@@ -48,7 +48,7 @@ final class YamlTree {
       return new Compose(settings)
           .composeString(text)
           .map(node -> tree.setting(node, node, "", 0))
-          .orElse(Setting.absent(places.apply(1)));
+          .orElseThrow(() -> new UserError(places.apply(1) + ": the configuration is empty"));
     } catch (YamlEngineException fault) {
       throw YamlFaults.explain(fault, text, places);
     } catch (StackOverflowError e) {
@@ -75,6 +75,9 @@ final class YamlTree {
       list.getValue().forEach(item -> items.add(setting(item, item, itemKey, depth + 1)));
       return here.holding(new Setting.Items(items));
     }
+    if (isBlank(node)) {
+      return here.holding(new Setting.Blank());
+    }
     return isNull(node) ? here : here.holding(text((ScalarNode) node, here));
   }
 
@@ -89,7 +92,9 @@ final class YamlTree {
       String name = keyNode.getValue();
       if (name.equals(MERGE)) {
         merged.addAll(setting(entry.getValueNode(), keyNode, parent, depth + 1).items());
-      } else if (previous != null && map.getFlowStyle() == FlowStyle.FLOW && lacksColon(entry)) {
+      } else if (previous != null
+          && map.getFlowStyle() == FlowStyle.FLOW
+          && isBlank(entry.getValueNode())) {
         keys.computeIfPresent(previous, (key, start) -> rejoin(start, name));
       } else {
         Setting child =
@@ -120,10 +125,8 @@ final class YamlTree {
     return text.chars().filter(c -> c == '(').count() > text.chars().filter(c -> c == ')').count();
   }
 
-  private static boolean lacksColon(NodeTuple entry) {
-    return entry.getValueNode() instanceof ScalarNode value
-        && value.isPlain()
-        && value.getValue().isEmpty();
+  private static boolean isBlank(Node node) {
+    return node instanceof ScalarNode value && value.isPlain() && value.getValue().isEmpty();
   }
 
   private static boolean isNull(Node node) {

@@ -149,6 +149,7 @@ class ConfigLoaderTest {
           window: 500              | window: 99999999999      | 21 | out of range
           window: 500              | mean: ar(1)              | 21 | it belongs under model
           window: 500              | step: 3                  | 22 | given twice
+          step: 25                 | step:                    | 22 | needs a value
           step: 25                 | step: 0                  | 22 | step
           transform: difference    | transform: diference     | 17 | did you mean 'difference'
           sample-every: 1m         | sample-every: 60         | 18 | with its unit
@@ -206,6 +207,13 @@ class ConfigLoaderTest {
     Path example = Shared.project("config/mapped-feed.yaml");
 
     assertThat(new ConfigLoader(example).environment(Map.of(), false).load().monitors()).hasSize(1);
+  }
+
+  @Test
+  void anEmptySectionIsAllowedButAnEmptyFileIsNot() throws IOException {
+    assertThat(loader("kafka:\n  properties:\nhttp:\n").load().kafka())
+        .isEqualTo(KafkaSettings.DEFAULTS);
+    assertThatThrownBy(() -> loader("# nothing\n").load()).hasMessageContaining("is empty");
   }
 
   @Test
