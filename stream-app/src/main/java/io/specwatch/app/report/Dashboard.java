@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 public final class Dashboard {
   private static final int PAGE = 50;
   private static final int LARGEST_PAGE = 1_000;
-  private static final int CHART_ROWS = 4_096;
 
   private final WebServer server;
   private final Supplier<Board> source;
@@ -94,7 +93,8 @@ public final class Dashboard {
       return Response.text(404, "That monitor has no such series.\n");
     }
     ObjectNode history =
-        new SeriesView(board.tracks, board.journal).history(track, CHART_ROWS, CHART_ROWS);
+        new SeriesView(board.tracks, board.journal)
+            .history(track, Tracks.MOST_ROWS, Tracks.MOST_ROWS);
     return json(history);
   }
 

@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 /** The series of a board. They share a fixed room, so each history thins as series are added. */
 final class Tracks {
   static final int MOST = 100_000;
+  static final int MOST_ROWS = 8192;
 
   private static final int MOST_MONITORS = 200;
   private static final int EVALUATION_CELLS = 4 << 20;
   private static final int TRACE_ROWS = 1 << 19;
-  private static final int MOST_ROWS = 8192;
   private static final int FEWEST_ROWS = 2;
 
   private record Key(String monitor, String series) {}

@@ -3,6 +3,7 @@
 const INK = {
   line: "#1f4e79",
   band: "rgba(31, 78, 121, 0.16)",
+  range: "rgba(31, 78, 121, 0.28)",
   model: "#b45309",
   alert: "#c0262d",
   shade: "rgba(214, 48, 49, 0.12)",
@@ -69,7 +70,9 @@ function shade(plot, spans, colour) {
     for (const [from, to] of spans) {
       const left = from == null ? box.left : plot.valToPos(from, "x", true);
       const right = to == null ? box.left + box.width : plot.valToPos(to, "x", true);
-      ctx.fillRect(left, box.top, Math.max(right - left, 2 * pixel), box.height);
+      // A span too short to see grows to the left, since one just begun lies on the right edge.
+      const width = right < left - pixel ? 0 : Math.max(right - left, 3 * pixel);
+      ctx.fillRect(right - width, box.top, width, box.height);
     }
   });
 }

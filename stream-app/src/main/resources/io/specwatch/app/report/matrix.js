@@ -48,7 +48,7 @@ function matrixRow(page, row) {
   const { checks } = page.overview;
   const cells = row.evaluations === 0
     ? el("td.warming", { colspan: Math.max(1, checks.length) }, warmUpView(page, row))
-    : checks.map((name) => matrixCell(page.overview, row, name));
+    : checks.map((name) => matrixCell(page, row, name));
   const onclick = (event) => {
     if (!event.target.closest("a")) event.currentTarget.querySelector("a").click();
   };
@@ -71,19 +71,22 @@ const warmUpView = (page, row) => [
   el("span.state", null, warmUpWords(page, row)),
 ];
 
-function matrixCell({ from, to }, row, name) {
+function matrixCell({ overview: { from, to }, source }, row, name) {
   const check = row.checks.find((each) => each.name === name);
   if (!check) return el("td.absent", null, el("span.state", null, "not run"));
   const share = (span) => `${((100 * span) / (to - from || 1)).toFixed(2)}%`;
-  const part = (kind, start, end) =>
-    el(`span.${kind}`, { style: { left: share(start - from), width: share(end - start) } });
+  // An alert that has only just fired has no width, and would lie beyond the end.
+  const part = (kind, start, end) => el(`span.${kind}`, {
+    style: { left: `min(${share(start - from)}, 100% - 3px)`, width: share(end - start) },
+  });
   return el("td", { "data-check": name, title: check.skippedReason },
     el("div.bar", { "aria-hidden": "true" },
       part("idle", row.from, row.to),
       part("watched", row.firstEvaluation, row.to),
       check.skippedPeriods?.map(([start, end]) => part("untested", start, end ?? row.to)),
       check.periods.map(([start, end]) => part("firing", start, end ?? row.to))),
-    el("span.state", null, cellWords(check, row)));
+    el("span.state", null, cellWords(check, row),
+      source.live && !check.firing && check.p != null && el("span.latest", null, `p = ${number(check.p, 2)}`)));
 }
 
 function cellWords(check, row) {

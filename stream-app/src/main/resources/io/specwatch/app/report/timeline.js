@@ -87,7 +87,7 @@ function dataFigure(frame, row, { data, notices }, mayBeLog) {
           : { range: (_, min, max) => padded(min, max) },
         axis: valueAxis(log ? { splits: logTicks, filter: (_, all) => all } : { space: 36 }),
         series: [{}, line(value), ...(low ? [edge(), edge()] : [])],
-        bands: low ? [{ series: [2, 3], fill: "rgba(31, 78, 121, 0.35)" }] : [],
+        bands: low ? [{ series: [2, 3], fill: INK.range }] : [],
       },
       draw: (chart) => markNotices(chart, notices),
     }),

@@ -41,6 +41,7 @@ class DashboardPageTest {
     eventually(() -> assertEquals("1 alert is firing.", browser.text("h1")));
     eventually(() -> assertEquals(1 + 5 + 2, browser.texts("#series canvas").size()));
     assertTrue(browser.pixels(".evidence canvas", false) > 0);
+    eventually(() -> assertTrue(browser.pixels("#series canvas", true) > 0, "a new alert shows"));
     assertEquals(List.of(), browser.errors());
 
     server.close();
