@@ -32,11 +32,6 @@ import picocli.CommandLine.Spec;
       "  specwatch alerts -c config/fx.yaml --from-beginning --exit --format json"
     })
 final class AlertsCommand implements Callable<Integer> {
-  private enum Format {
-    TEXT,
-    JSON
-  }
-
   @Spec private CommandSpec spec;
   @Mixin private ClusterOptions options;
 

@@ -166,7 +166,9 @@ final class FeedCommand implements Callable<Integer> {
 
     @Override
     public void looksLikeReturns(String series, String evidence) {
-      if (monitorsOf(series).anyMatch(m -> m.spec().transform() == Transform.LOG_RETURN)) {
+      if (monitorsOf(series)
+          .map(m -> m.spec().transform())
+          .anyMatch(t -> t == Transform.LOG_RETURN || t == Transform.RETURN)) {
         say(
             series
                 + " looks like returns already: "

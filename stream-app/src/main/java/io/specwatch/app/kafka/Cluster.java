@@ -85,8 +85,12 @@ public final class Cluster implements AutoCloseable {
 
   /** An idempotent producer, set up for bulk. The caller closes it. */
   public Producer<String, byte[]> producer() {
-    Map<String, Object> all =
-        properties("producer.", Map.of("batch.size", 128 << 10, "linger.ms", 10));
+    // One request at a time: on a topic just created, a second could overtake a first that is
+    // retried.
+    Map<String, Object> bulk =
+        Map.of(
+            "batch.size", 128 << 10, "linger.ms", 10, "max.in.flight.requests.per.connection", 1);
+    Map<String, Object> all = properties("producer.", bulk);
     return client(
         () -> new KafkaProducer<>(all, new StringSerializer(), new ByteArraySerializer()));
   }

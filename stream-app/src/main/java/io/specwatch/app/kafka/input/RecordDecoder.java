@@ -144,7 +144,7 @@ public final class RecordDecoder {
   }
 
   private Instant epoch(BigDecimal count) {
-    return Times.fromEpoch(count);
+    return Times.fromEpoch(count, mapping.timeUnit());
   }
 
   /** NaN for anything but a finite number. */

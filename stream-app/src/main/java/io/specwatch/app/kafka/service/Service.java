@@ -51,6 +51,7 @@ public final class Service implements AutoCloseable {
     StreamsClients clients = new StreamsClients(kafka, instance, metrics);
     KafkaStreams streams = cluster.client(() -> streams(topology, settings, clients, kafka));
     Service service = new Service(cluster, metrics, streams);
+    Membership.leaveIfStale(cluster, instance);
     service.begin(config.limits());
     return service;
   }

@@ -2,6 +2,7 @@ package io.specwatch.app.kafka.service;
 
 import io.specwatch.app.config.KafkaSettings;
 import io.specwatch.app.kafka.metrics.Metrics;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,19 +45,7 @@ final class StreamsClients implements KafkaClientSupplier {
     String given = String.valueOf(config.get("transactional.id"));
     String thread = given.substring(given.lastIndexOf('-'));
     all.put("transactional.id", kafka.applicationId() + "-" + instance + thread);
-    return new KafkaProducer<>(all, new ByteArraySerializer(), new ByteArraySerializer()) {
-      @Override
-      public void commitTransaction() {
-        super.commitTransaction();
-        metrics.committed();
-      }
-
-      @Override
-      public void abortTransaction() {
-        metrics.aborted();
-        super.abortTransaction();
-      }
-    };
+    return new CountingProducer(all, metrics);
   }
 
   /**
@@ -84,5 +73,49 @@ final class StreamsClients implements KafkaClientSupplier {
   @Override
   public Consumer<byte[], byte[]> getGlobalConsumer(Map<String, Object> config) {
     return getRestoreConsumer(config);
+  }
+
+  /** Tells the metrics how each transaction ends. */
+  private static final class CountingProducer extends KafkaProducer<byte[], byte[]> {
+    private final Metrics metrics;
+    private boolean open;
+
+    CountingProducer(Map<String, Object> config, Metrics metrics) {
+      super(config, new ByteArraySerializer(), new ByteArraySerializer());
+      this.metrics = metrics;
+    }
+
+    @Override
+    public void beginTransaction() {
+      super.beginTransaction();
+      open = true;
+    }
+
+    @Override
+    public void commitTransaction() {
+      super.commitTransaction();
+      open = false;
+      metrics.committed();
+    }
+
+    @Override
+    public void abortTransaction() {
+      giveUp();
+      super.abortTransaction();
+    }
+
+    /** Streams closes a producer that was fenced. */
+    @Override
+    public void close(Duration timeout) {
+      giveUp();
+      super.close(timeout);
+    }
+
+    private void giveUp() {
+      if (open) {
+        open = false;
+        metrics.aborted();
+      }
+    }
   }
 }

@@ -24,6 +24,9 @@ final class StreamsSettings {
           Map.entry("enable.metrics.push", "false"),
           Map.entry("producer.batch.size", Integer.toString(128 << 10)),
           Map.entry("producer.compression.type", "lz4"),
+          // A second request in flight is refused, and logged by the broker, whenever the first is
+          // retried.
+          Map.entry("producer.max.in.flight.requests.per.connection", "1"),
           // Longer than a rebalance that waits for a dead instance, during which nothing commits.
           Map.entry("producer.transaction.timeout.ms", "30000"));
 

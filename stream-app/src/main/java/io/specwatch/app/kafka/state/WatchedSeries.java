@@ -50,6 +50,7 @@ public final class WatchedSeries {
   private final List<Watch> watches = new ArrayList<>();
   private long seen;
   private boolean headerChanged;
+  private @Nullable Arrival newest;
 
   private WatchedSeries(SeriesStore store, String series) {
     this.store = store;
@@ -82,6 +83,11 @@ public final class WatchedSeries {
     return watched;
   }
 
+  /** The record with the latest date that no monitor has rejected, as far as memory goes. */
+  public @Nullable Arrival newest() {
+    return newest;
+  }
+
   /** Whether any monitor has state for the series. */
   public boolean isWatched() {
     return !watches.isEmpty();
@@ -101,6 +107,9 @@ public final class WatchedSeries {
 
   /** Gives an observation to the monitors. Call {@link #save} before the next commit. */
   public void accept(Arrival arrival, List<Event> events) {
+    if (newest == null || arrival.observation().time().isAfter(newest.observation().time())) {
+      newest = arrival;
+    }
     History history = arrival.history();
     if (history != null) {
       warm(history, arrival, events);
@@ -202,6 +211,11 @@ public final class WatchedSeries {
   private void add(List<Event> caused, List<Event> events) {
     for (Event event : caused) {
       headerChanged |= event instanceof Alert;
+      if (event instanceof Rejection
+          && newest != null
+          && event.time().equals(newest.observation().time())) {
+        newest = null;
+      }
       events.add(event);
     }
   }

@@ -59,6 +59,7 @@ final class TaskSeries implements AutoCloseable {
     if (series == null) {
       series = admit(name, arrival, now);
     }
+    Arrival newest = series == null ? null : series.newest();
     if (series != null) {
       try {
         series.touch(now, config.limits().expireIdleAfter());
@@ -73,7 +74,7 @@ final class TaskSeries implements AutoCloseable {
     long nanos = System.nanoTime() - began;
     for (Event event : events) {
       if (event instanceof Rejection rejection) {
-        outlet.reject(Rejected.of(rejection, origin(arrival)));
+        outlet.reject(Rejected.of(rejection, origin(rejection, arrival, newest)));
       } else {
         publish(event);
       }
@@ -180,6 +181,16 @@ final class TaskSeries implements AutoCloseable {
     if (warnedOf.add(reason)) {
       LOG.warn("Rejected {}: {} The rejected topic has any others.", origin(arrival), message);
     }
+  }
+
+  /** A date far ahead is rejected only once later records have contradicted it. */
+  private String origin(Rejection rejection, Arrival arrival, @Nullable Arrival newest) {
+    if (rejection.time().equals(arrival.observation().time())) {
+      return origin(arrival);
+    }
+    return newest != null && rejection.time().equals(newest.observation().time())
+        ? origin(newest)
+        : "before " + origin(arrival);
   }
 
   private String origin(Arrival arrival) {

@@ -1,0 +1,187 @@
+package io.specwatch.app.kafka.state;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.specwatch.app.config.AppConfig;
+import io.specwatch.app.config.ConfigLoader;
+import io.specwatch.app.events.EventJson;
+import io.specwatch.app.kafka.Cluster;
+import io.specwatch.app.kafka.Deployment;
+import io.specwatch.app.kafka.Lag;
+import io.specwatch.app.kafka.Prices;
+import io.specwatch.app.kafka.SharedBroker;
+import io.specwatch.app.kafka.metrics.Metrics;
+import io.specwatch.app.kafka.topology.MonitorTopology;
+import io.specwatch.stats.monitor.Alert;
+import io.specwatch.stats.monitor.Event;
+import io.specwatch.stats.monitor.Result;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What a release stored must open in every later one. A fixture is never written twice. */
+@Timeout(600)
+class StateFormatTest {
+  private static final HexFormat HEX = HexFormat.of();
+
+  /**
+   * Days in the fixture: taken by the monitor, in the waiting line, and in the repartition topic.
+   */
+  private static final int TAKEN = 570;
+
+  private static final int WAITING = 2;
+  private static final int IN_TRANSIT = 2;
+
+  @TempDir Path dir;
+
+  @Test
+  void format1GoesOnAsIfItHadNeverStopped() throws Exception {
+    try (Deployment app = new Deployment("format1", dir)) {
+      List<String[]> fixture = fixture("state-1.txt");
+      load(app, fixture);
+      Prices prices = new Prices(1);
+      prices.next(TAKEN + WAITING + IN_TRANSIT);
+      app.start().feed(prices.next(400));
+      app.drain();
+
+      List<Event> unbroken =
+          Prices.expected(app.config().monitors().get(0), prices.all(), Result.class)
+              .get("S0")
+              .stream()
+              .map(json -> EventJson.read(json.getBytes(UTF_8)))
+              .filter(event -> ((Result) event).index() >= TAKEN)
+              .toList();
+      assertThat(app.events("results", Event.class))
+          .hasSize(20)
+          .usingRecursiveComparison()
+          .ignoringFields("checks.firing")
+          .isEqualTo(unbroken);
+      assertThat(app.rejected()).isEmpty();
+      List<String> open =
+          fixture.stream().filter(line -> line[0].equals("open")).map(line -> line[1]).toList();
+      assertThat(open).isNotEmpty();
+      assertThat(app.events("alerts", Alert.class))
+          .filteredOn(alert -> alert.state() == Alert.State.RESOLVED)
+          .extracting(Alert::id)
+          .containsAll(open);
+    }
+  }
+
+  @Test
+  void aLaterFormatStopsTheServiceAndIsLeftAlone() throws Exception {
+    try (Deployment app = new Deployment("format2", dir)) {
+      load(app, List.<String[]>of(new String[] {"changelog", "46", "04"}));
+      Deployment.Outcome outcome = app.run("run");
+      assertThat(outcome.code()).isEqualTo(1);
+      assertThat(outcome.err()).contains("the store has format 2, and this release reads format 1");
+      assertThat(
+              Lag.ends(app.cluster(), MonitorTopology.changelogTopic(app.config().kafka()))
+                  .values())
+          .containsExactly(1L);
+    }
+  }
+
+  private static List<String[]> fixture(String name) throws IOException {
+    try (InputStream in = StateFormatTest.class.getResourceAsStream("/kafka/" + name)) {
+      return new String(in.readAllBytes(), UTF_8).lines().map(line -> line.split(" ", -1)).toList();
+    }
+  }
+
+  /** The names of the internal topics are part of the format, so they are spelled out. */
+  private static void load(Deployment app, List<String[]> fixture) throws Exception {
+    String id = app.config().kafka().applicationId();
+    Map<String, String> topics =
+        Map.of("changelog", id + "-series-changelog", "repartition", id + "-by-series-repartition");
+    List<NewTopic> plans =
+        topics.values().stream().map(name -> new NewTopic(name, 1, (short) 1)).toList();
+    Cluster.get(app.cluster().admin().createTopics(plans).all());
+    try (var producer =
+        new KafkaProducer<>(
+            Map.of("bootstrap.servers", SharedBroker.address()),
+            new ByteArraySerializer(),
+            new ByteArraySerializer())) {
+      for (String[] line : fixture) {
+        if (topics.containsKey(line[0])) {
+          producer
+              .send(
+                  new ProducerRecord<>(
+                      topics.get(line[0]), HEX.parseHex(line[1]), HEX.parseHex(line[2])))
+              .get();
+        }
+      }
+    }
+  }
+
+  /** Writes a fixture of the present format to the file named. */
+  public static void main(String[] args) throws IOException {
+    Path folder = Files.createTempDirectory("fixture");
+    Path yaml = Files.writeString(folder.resolve("m.yaml"), "monitors: [" + Prices.MONITOR + "]");
+    AppConfig config = new ConfigLoader(yaml).load();
+    Topology topology = MonitorTopology.build(config, 1, new Metrics(config.monitors()));
+    Properties settings = new Properties();
+    settings.put("state.dir", folder.toString());
+    Prices prices = new Prices(1);
+    List<String> lines = new ArrayList<>();
+    try (var driver = new TopologyTestDriver(topology, settings)) {
+      var input =
+          driver.createInputTopic("observations", new StringSerializer(), new StringSerializer());
+      for (Prices.Row row : prices.next(TAKEN)) {
+        input.pipeInput(row.series(), row.json());
+        driver.advanceWallClockTime(Duration.ofSeconds(1));
+      }
+      KeyValueStore<Bytes, byte[]> store = driver.getKeyValueStore("series");
+      WaitingLine line = new WaitingLine(new SeriesStore(store));
+      prices.next(WAITING).forEach(row -> line.add(row.series(), arrival(row)));
+      try (var entries = store.all()) {
+        entries.forEachRemaining(
+            e ->
+                lines.add(
+                    "changelog " + HEX.formatHex(e.key.get()) + " " + HEX.formatHex(e.value)));
+      }
+      for (Prices.Row row : prices.next(IN_TRANSIT)) {
+        lines.add(
+            "repartition "
+                + HEX.formatHex(row.series().getBytes(UTF_8))
+                + " "
+                + HEX.formatHex(arrival(row).toBytes()));
+      }
+      for (byte[] json :
+          driver
+              .createOutputTopic(
+                  "specwatch.alerts", new StringDeserializer(), new ByteArrayDeserializer())
+              .readValuesToList()) {
+        String open = "open " + ((Alert) EventJson.read(json)).id();
+        if (!lines.remove(open)) {
+          lines.add(open);
+        }
+      }
+    }
+    Files.write(Path.of(args[0]), lines);
+  }
+
+  private static Arrival arrival(Prices.Row row) {
+    return new Arrival(row.observation(), null, 0, 0, 1_800_000_000_000L);
+  }
+}
