@@ -35,9 +35,9 @@ import org.jspecify.annotations.Nullable;
  * points, which reproduces its Table 2.6. In Rₙ, e is scaled to a mean square of 1, so that the
  * data's units do not matter.
  *
- * <p>The paper's bootstrap, the default, flips the signs of e and smooths again. The moving-block
- * and stationary schemes resample rows as well, and flip whole blocks. Subtracting the sample's
- * process in place of the flips would leave out the smoother's bias, and reject too often.
+ * <p>A draw flips the signs of e and smooths again: one by one, as in the paper, unless a scheme
+ * with blocks is named. Rows are never resampled. With recentring that leaves out the smoother's
+ * bias and rejects too often; with flips, the repeated rows make it reject too seldom.
  */
 public final class SymmetryTest {
   private static final String NULL_HYPOTHESIS = "shocks are symmetric given the past";
@@ -121,14 +121,15 @@ public final class SymmetryTest {
     if (Columns.deviation(e) < 1e-8 * Columns.deviation(y)) {
       throw new UntestableException("the smooth leaves no residuals; set a larger bandwidth");
     }
-    double[] fitted = new double[y.length];
-    Arrays.setAll(fitted, t -> y[t] - e[t]);
     Dominance below = new Dominance(given);
     Multipliers multipliers = new Multipliers(bootstrap, Scheme.WILD, y.length, random);
     DoubleSupplier draw =
-        multipliers.areSigns()
-            ? () -> norm(smoother.residuals(flipped(fitted, e, multipliers))[0], below)
-            : () -> resampled(fitted, e, given, h, multipliers.nextRows(), random);
+        () -> {
+          // Steps 2 to 5 of section 2.5.
+          double[] drawn = signs(multipliers, y.length, random);
+          Arrays.setAll(drawn, t -> y[t] - e[t] + drawn[t] * e[t]);
+          return norm(smoother.residuals(drawn)[0], below);
+        };
     return Sequential.testOneByOne(NULL_HYPOTHESIS, norm(e, below), bootstrap, draw);
   }
 
@@ -144,36 +145,22 @@ public final class SymmetryTest {
     };
   }
 
-  /** Steps 2 and 3 of section 2.5. */
-  private static double[] flipped(double[] fitted, double[] e, Multipliers signs) {
-    double[] drawn = new double[e.length];
-    signs.next(drawn);
-    Arrays.setAll(drawn, t -> fitted[t] + drawn[t] * e[t]);
-    return drawn;
-  }
-
-  /** The statistic of some rows, with one sign for the residuals of each run of neighbours. */
-  private double resampled(
-      double[] fitted,
-      double[] e,
-      double[][] given,
-      double[] h,
-      int[] rows,
-      RandomGenerator random) {
-    int n = rows.length;
-    double[] y = new double[n];
-    double[][] x = new double[given.length][n];
+  /** A resampling scheme lends its blocks, laid around the circle from a random row. */
+  private static double[] signs(Multipliers multipliers, int n, RandomGenerator random) {
+    double[] signs = new double[n];
+    if (multipliers.areSigns()) {
+      multipliers.next(signs);
+      return signs;
+    }
+    int[] rows = multipliers.nextRows();
     int sign = 1;
     for (int t = 0; t < n; t++) {
-      if (t == 0 || rows[t] != rows[t - 1] + 1) {
+      if (t == 0 || rows[t] != (rows[t - 1] + 1) % n) {
         sign = random.nextBoolean() ? 1 : -1;
       }
-      y[t] = fitted[rows[t]] + sign * e[rows[t]];
-      for (int k = 0; k < x.length; k++) {
-        x[k][t] = given[k][rows[t]];
-      }
+      signs[(rows[0] + t) % n] = sign;
     }
-    return norm(new Smoother(Points.of(x), kernel, h).residuals(y)[0], new Dominance(x));
+    return signs;
   }
 
   private static double[] ofUnitSize(double[] e) {
