@@ -28,6 +28,7 @@ public final class Board {
   final Journal journal = new Journal();
   final Rejects rejects = new Rejects();
   final Set<String> notes = new LinkedHashSet<>();
+  long unwatched;
   boolean behind;
   @Nullable ReadSummary files;
 
@@ -41,9 +42,14 @@ public final class Board {
     if (tracks.extendTrace(series, observation)) {
       return;
     }
+    boolean watched = false;
     boolean shown = false;
     for (Monitor monitor : monitors) {
-      Track track = monitor.matches(series) ? tracks.open(monitor.spec().name(), series) : null;
+      if (!monitor.matches(series)) {
+        continue;
+      }
+      watched = true;
+      Track track = tracks.open(monitor.name(), series);
       if (track != null) {
         track.need = monitor.spec().window();
         shown = true;
@@ -51,6 +57,8 @@ public final class Board {
     }
     if (shown) {
       tracks.startTrace(series, observation);
+    } else if (!watched) {
+      unwatched++;
     }
   }
 

@@ -33,7 +33,7 @@ final class Overview {
     view.set("monitors", Json.array(board.monitors, Settings::of));
     view.set("skippedChecks", skippedChecks(board.tracks));
     if (board.files != null) {
-      view.set("read", read(board.files));
+      view.set("read", read(board.files).put("unwatched", board.unwatched));
     }
     view.set("rejected", board.rejects.toJson());
     view.set("omitted", omitted(board));

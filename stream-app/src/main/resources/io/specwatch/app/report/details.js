@@ -21,8 +21,9 @@ const plainTable = (headings, rows) =>
     el("thead", null, el("tr", null, headings.map((text) => el("th", { scope: "col" }, text)))),
     el("tbody", null, rows.map((cells) => el("tr", null, cells.map((cell) => el("td", null, cell))))));
 
-function readWords({ observations, missing, titles, footers, blank }) {
+function readWords({ observations, unwatched, missing, titles, footers, blank }) {
   const others = present([
+    unwatched > 0 && `${count(unwatched, "value")} of series that no monitor watches`,
     missing > 0 && count(missing, "missing value"),
     titles > 0 && count(titles, "title or header line"),
     footers > 0 && count(footers, "footer line"),

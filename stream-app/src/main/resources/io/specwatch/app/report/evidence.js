@@ -17,7 +17,7 @@ function evidenceView(episode) {
         : `About ${when(onset.time)}`],
       episode.ending && ["Ended", episode.ending],
       ["p-value", `${number(episode.p, 2)} when the alert fired`],
-      ["Rejected model", [evidence.model, el("div.quiet", null, parameters)]],
+      ["Rejected model", [capital(evidence.model), el("div.quiet", null, parameters)]],
     ]));
 }
 

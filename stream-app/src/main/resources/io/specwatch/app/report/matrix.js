@@ -1,5 +1,8 @@
 // The table of series by check. Each cell is a small timeline over the span of all the data.
 
+/** With more checks than this, the cells of a row wrap, each under its own name. */
+const MOST_COLUMNS = 6;
+
 function matrixView(page) {
   const head = el("tr");
   const body = el("tbody");
@@ -11,6 +14,7 @@ function matrixView(page) {
     query: { sort: "alerts" },
     show(rows) {
       const { checks, from, to, notes, totals } = page.overview;
+      table.classList.toggle("wrapped", checks.length > MOST_COLUMNS);
       head.style.setProperty("--checks", Math.max(1, checks.length));
       refill(head, [checks, list.query.sort], () => [
         heading("Series", "name"),

@@ -52,6 +52,7 @@ function headerView({ overview, source }) {
     el("h1", null, headline),
     el("p.lead", null, present(rest).join(" ")),
     monitors.slice(0, 3).map((monitor) => monitorWords(monitor, monitors.length > 1)),
+    totals.monitors > 1 && el("p.quiet", null, "A series is counted once for each monitor that watches it."),
     omitted.length > 0 && el("p.warning", null, omitted.join(" ")),
   ];
 }

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.specwatch.app.events.Rejected;
+import io.specwatch.stats.monitor.Monitor;
+import io.specwatch.stats.monitor.MonitorSpec;
 import io.specwatch.stats.monitor.Observation;
 import io.specwatch.stats.monitor.Result;
 import java.util.Arrays;
@@ -118,6 +120,17 @@ class BoardTest {
 
   private static long second(int day) {
     return Events.day(day).getEpochSecond();
+  }
+
+  @Test
+  void valuesThatNoMonitorWatchesAreCounted() {
+    Board euro =
+        new Board(List.of(Monitor.of(MonitorSpec.named("fx").withSeries(List.of("EUR*")))));
+    for (String series : List.of("EURUSD", "GBPUSD", "GBPUSD", "EURUSD")) {
+      euro.observe(series, new Observation(Events.day(0), 1));
+    }
+    assertEquals(2, euro.unwatched);
+    assertEquals(1, euro.tracks.all().size());
   }
 
   @Test
