@@ -68,6 +68,16 @@ class JumpTest {
     assertHarmless(small(), noise(600, 1), faulty);
   }
 
+  @ParameterizedTest
+  @EnumSource(Transform.class)
+  void badPrintsCloseTogetherEachHaveTheirNotice(Transform transform) {
+    prices[270] *= 1.5;
+    prices[275] *= 0.5;
+    Driver run = new Driver(small().withTransform(transform)).feed(prices);
+    assertThat(run.all(Notice.class)).extracting(Notice::time).containsExactly(day(270), day(275));
+    assertThat(run.count("damped")).isEqualTo(2);
+  }
+
   @Test
   void aMarketThatStaysWilderIsFollowedAfterOneNotice() {
     double[] values = noise(600, 1);

@@ -1,13 +1,15 @@
 package io.specwatch.stats.internal.monitor;
 
+import io.specwatch.stats.monitor.Transform;
 import java.util.Arrays;
 
 /**
  * Finds moves far beyond a series' recent size, before any model is fitted to them.
  *
  * <p>A jump opens an episode. The first large move back is taken for the end of a bad print and is
- * left out too. Other large moves of the episode are aftershocks: they are cut down while the scale
- * catches up with them, so a market that has really changed is followed within a few observations.
+ * left out too; if it cancels the jump, the episode is over. Other large moves of the episode are
+ * aftershocks: they are cut down while the scale catches up with them, so a market that has really
+ * changed is followed within a few observations.
  */
 final class JumpGuard {
   /** The rows from which the first scale is taken; they are then judged like any others. */
@@ -16,6 +18,7 @@ final class JumpGuard {
   private static final int FEWEST_MOVES = 10;
   private static final int EPISODE = 20;
   private static final double LARGE = 4;
+  private static final double CANCELLED = 6;
   private static final double QUICK = 0.03;
   private static final double SLOW = 0.005;
   private static final double CATCHING_UP = 0.15;
@@ -61,8 +64,8 @@ final class JumpGuard {
   private double previous;
   private int episodeLeft;
 
-  /** The sign of the episode's jump, until a move back has answered it. */
-  private int unanswered;
+  /** The episode's jump, until a move back has answered it. */
+  private double unanswered;
 
   boolean isPrimed() {
     return aboutCentre.slow > 0;
@@ -85,22 +88,26 @@ final class JumpGuard {
   /**
    * Judges the next row.
    *
-   * @param levels whether the series is untransformed, so that it may stay near its last value
    * @param stretch how many times the usual size is to be expected, across a gap between bars
    */
-  Verdict judge(double value, boolean stale, boolean levels, double stretch, double limit) {
-    boolean persistent = levels && aboutPrevious.slow < aboutCentre.slow;
+  Verdict judge(double value, boolean stale, double stretch, FeedSettings settings) {
+    double limit = settings.jumpLimit();
+    boolean persistent =
+        settings.transform() == Transform.NONE && aboutPrevious.slow < aboutCentre.slow;
     double step = value - previous;
     double move = persistent ? step : value - centre;
     double scale =
         Math.max((persistent ? aboutPrevious : aboutCentre).value(), ROUNDING * Math.abs(centre));
     double size = Math.min(Math.abs(move) / scale, Point.LARGEST);
-    int sign = move > 0 ? 1 : -1;
     previous = value;
     boolean inEpisode = episodeLeft > 0;
     episodeLeft = Math.max(0, episodeLeft - 1);
-    if (inEpisode && size > Math.min(LARGE, limit)) {
-      if (sign == -unanswered) {
+    if (inEpisode && size > LARGE) {
+      if (Math.signum(move) == -Math.signum(unanswered)) {
+        double compounding = settings.transform() == Transform.RETURN ? unanswered * move : 0;
+        if (Math.abs(unanswered + move + compounding) < CANCELLED * scale) {
+          episodeLeft = 0;
+        }
         unanswered = 0;
         return new Verdict(0, false, move, size);
       }
@@ -108,11 +115,11 @@ final class JumpGuard {
         episodeLeft = EPISODE;
       }
       learn(value, step, limit, CATCHING_UP);
-      return new Verdict(Math.min(LARGE, limit) / size, false, move, size);
+      return new Verdict(LARGE / size, false, move, size);
     }
     if (size > limit * stretch) {
       episodeLeft = EPISODE;
-      unanswered = sign;
+      unanswered = move;
       return new Verdict(0, true, move, size);
     }
     if (stretch > 1 && size > LARGE) {
@@ -146,7 +153,7 @@ final class JumpGuard {
   void write(Encoder out) {
     out.real(aboutCentre.quick).real(aboutCentre.slow);
     out.real(aboutPrevious.quick).real(aboutPrevious.slow);
-    out.real(centre).real(previous).whole(episodeLeft).whole(unanswered);
+    out.real(centre).real(previous).whole(episodeLeft).real(unanswered);
   }
 
   void read(Decoder in) {
@@ -157,6 +164,6 @@ final class JumpGuard {
     centre = in.real();
     previous = in.real();
     episodeLeft = in.integer();
-    unanswered = in.integer();
+    unanswered = in.real();
   }
 }

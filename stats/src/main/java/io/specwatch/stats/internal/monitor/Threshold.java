@@ -26,6 +26,9 @@ final class Threshold {
   /** How much too often the schemes that resample blocks reject in the far tail. */
   private static final double RESAMPLING_EXCESS = 1.5;
 
+  /** The formula for clumps holds up to this level; above it they get no longer. */
+  private static final double FAR_TAIL = 0.002;
+
   private static final double MOST_SLACK = 3;
   private static final double HIGHEST = 0.05;
   private static final double LOWEST = 1.0 / Bootstrap.MAX_REPLICATES;
@@ -62,7 +65,7 @@ final class Threshold {
   }
 
   private static double slack(MonitorSpec spec, double bound) {
-    double level = Math.max(LOWEST, Math.min(HIGHEST, bound));
+    double level = Math.max(LOWEST, Math.min(FAR_TAIL, bound));
     double slack = AIM / clumpShare(level, (double) spec.step() / spec.window());
     Scheme scheme = spec.bootstrap().scheme().orElse(Scheme.BLOCK_WILD);
     boolean resamples = scheme == Scheme.MOVING_BLOCK || scheme == Scheme.STATIONARY;

@@ -105,9 +105,8 @@ final class Track {
         jumps.judge(
             history.value(row),
             Marks.isStale(history.mark(row)),
-            settings.transform() == Transform.NONE,
             bars > GAP_BARS ? Math.sqrt(Math.min(bars, LONGEST_GAP_BARS)) : 1,
-            settings.jumpLimit());
+            settings);
     if (verdict.kept() < 1) {
       history.mark(row, Marks.keeping(history.mark(row), verdict.kept()));
       tally.count(verdict.opens() ? Irregularity.JUMP : Irregularity.DAMPED);
