@@ -53,9 +53,12 @@ final class Page {
   /** Adds a table of rates and returns its section. */
   String add(Table.Simulated table, List<Row> rows) {
     StringBuilder text = heading(table);
-    text.append("| Design | Shows | Paper | As published | Default, wild | Default, blocks |\n");
-    text.append("|---|---|--:|--:|--:|--:|\n");
-    rows.forEach(row -> text.append(line(table, row)));
+    List<Column> shown =
+        Stream.of(Column.values()).filter(c -> !having(rows, c, row -> true).isEmpty()).toList();
+    text.append("| Design | Shows | Paper ");
+    text.append(cells(shown.stream().map(Page::title).toArray(String[]::new)));
+    text.append("|---|---|--:|" + "--:|".repeat(shown.size()) + "\n");
+    rows.forEach(row -> text.append(line(table, row, shown)));
     List<Row> printed = having(rows, Column.PUBLISHED, row -> row.design().paper().isPresent());
     List<String> failed = labels(printed, row -> isFlagged(table, row, Column.PUBLISHED));
     List<Row> nulls = having(rows, Column.BLOCKS, row -> row.design().isNull());
@@ -107,15 +110,23 @@ final class Page {
         .append("`--table " + table.id() + "`. " + table.note().strip() + "\n\n");
   }
 
-  private static String line(Table.Simulated table, Row row) {
+  private static String title(Column column) {
+    return switch (column) {
+      case PUBLISHED -> "As published";
+      case WILD -> "Default, wild";
+      case BLOCKS -> "Default, blocks";
+    };
+  }
+
+  private static String line(Table.Simulated table, Row row, List<Column> shown) {
     Design design = row.design();
-    return cells(
-        design.label(),
-        design.isNull() ? "size" : "power",
-        design.paper().isPresent() ? format("%.3f", design.paper().getAsDouble()) : "",
-        cell(table, row, Column.PUBLISHED),
-        cell(table, row, Column.WILD),
-        cell(table, row, Column.BLOCKS));
+    Stream<String> front =
+        Stream.of(
+            design.label(),
+            design.isNull() ? "size" : "power",
+            design.paper().isPresent() ? format("%.3f", design.paper().getAsDouble()) : "");
+    Stream<String> rates = shown.stream().map(column -> cell(table, row, column));
+    return cells(Stream.concat(front, rates).toArray(String[]::new));
   }
 
   private static String cell(Table.Simulated table, Row row, Column column) {
