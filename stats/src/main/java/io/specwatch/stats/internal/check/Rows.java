@@ -111,7 +111,7 @@ public final class Rows {
     int first = from - term.lag();
     return new Variable(
         term,
-        change ? new Term(term.variable(), term.lag() - 1) + " − " + term : term.toString(),
+        change ? new Term(term.variable(), term.lag() - 1) + " - " + term : term.toString(),
         source.autocorrelation() > PERSISTENT,
         Arrays.copyOfRange(source.values, first, first + size()),
         Arrays.copyOfRange(source.levels, first, first + size()));

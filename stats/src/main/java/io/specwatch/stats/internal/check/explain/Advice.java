@@ -15,7 +15,7 @@ final class Advice {
     }
     if (region.equals(Region.EVERYWHERE)) {
       return model.mean().parameterNames().isEmpty()
-          ? "Try mean: constant."
+          ? "Try setting the mean to constant."
           : "The level of the mean has moved: try a shorter window.";
     }
     if (!model.mean().terms().contains(term)) {
@@ -23,7 +23,7 @@ final class Advice {
     }
     String mean = model.mean().toString();
     return mean.startsWith("ar(") && term.lag() == 1
-        ? "Try mean: t" + mean + ", or a formula that is nonlinear in " + term + "."
+        ? "Try setting the mean to t" + mean + ", or a formula that is nonlinear in " + term + "."
         : "Try a formula for the mean with another shape in " + term + ".";
   }
 
@@ -36,7 +36,7 @@ final class Advice {
     if (region.equals(Region.EVERYWHERE)) {
       return variance.startsWith("garch") || variance.startsWith("gjr")
           ? "The level of volatility has moved: try a shorter window."
-          : "Try variance: garch(1,1), which follows the level of volatility.";
+          : "Try setting the variance to garch(1,1), which follows the level of volatility.";
     }
     if (!term.isSeries()) {
       return "Let the variance depend on " + term + ", or scale the series by it.";
@@ -44,20 +44,20 @@ final class Advice {
     if (variable.persistent()) {
       return switch (variance) {
         case "constant", "cir" ->
-            "Try variance: ckls, which estimates how volatility follows the level.";
-        case "ckls" -> "Volatility is no power of the level: try variance: garch(1,1).";
-        default -> "Try variance: ckls, or a shorter window.";
+            "Try setting the variance to ckls, which estimates how volatility follows the level.";
+        case "ckls" -> "Volatility is no power of the level: try garch(1,1).";
+        default -> "Try setting the variance to ckls, or a shorter window.";
       };
     }
-    if (variance.startsWith("gjr")) {
-      return "Try a variance with another response to news, such as EGARCH, or a shorter window.";
+    boolean clusters = variance.startsWith("garch") || variance.startsWith("gjr");
+    if (!region.isOneSign() && !clusters) {
+      return "Try setting the variance to garch(1,1), in which large moves raise volatility.";
     }
-    if (!region.isBounded()) {
-      return "Try variance: gjr(1,1), in which falls and rises move volatility differently.";
+    if (!region.isBounded() && !variance.startsWith("gjr")) {
+      return "Try setting the variance to gjr(1,1), in which falls and rises move volatility differently.";
     }
-    return variance.startsWith("garch")
-        ? "Try a variance with another response to large moves, such as EGARCH, or a shorter window."
-        : "Try variance: garch(1,1).";
+    return "Try a shorter window. If that fails, the series needs a response to news that specwatch"
+        + " cannot fit, such as EGARCH's.";
   }
 
   /** How to let {@code term} enter the mean linearly. */
@@ -68,7 +68,7 @@ final class Advice {
     String mean = model.mean().toString();
     boolean linear = mean.startsWith("ar(") || mean.equals("zero") || mean.equals("constant");
     return term.isSeries() && linear
-        ? "Try mean: ar(" + term.lag() + ")."
+        ? "Try setting the mean to ar(" + term.lag() + ")."
         : toWrite(term.toString());
   }
 

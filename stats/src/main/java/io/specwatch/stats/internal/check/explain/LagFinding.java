@@ -50,8 +50,10 @@ final class LagFinding {
         double[] regressor = regressor(candidates.get(k), tried);
         for (int first : Onset.stretches(z.length)) {
           double score = correlation(regressor, first) * Math.sqrt(z.length - first);
-          // The test weighs near lags most, so a far one must stand out more to be the cause.
-          double merit = score * score - 2 * StrictMath.log(k + 1);
+          // The test weighs near lags most, so a far one, like a nonlinear form, must stand out
+          // more.
+          double merit =
+              score * score * (tried == Form.VALUE ? 1 : 0.8) - 2 * StrictMath.log(k + 1);
           if (merit > best) {
             best = merit;
             term = candidates.get(k);
@@ -66,11 +68,12 @@ final class LagFinding {
     int first = Onset.firstShown(Onset.of(products), z.length);
     double correlation = correlation(regressor, first);
     String label = rows.news(term, given).label();
+    String factor = label.equals(term.toString()) ? label : "(" + label + ")";
     String subject =
         switch (form) {
           case VALUE -> label;
           case SIZE -> "the size of " + label;
-          case PRODUCT -> "the product of " + label + " and " + nearest;
+          case PRODUCT -> factor + "*" + nearest;
         };
     return new Finding(
         "The series is "
@@ -79,13 +82,13 @@ final class LagFinding {
             + model.mean().describe()
             + " predicts when "
             + subject
-            + " is high: it has a correlation of "
+            + " is high: the correlation with the forecast errors is "
             + Words.rough(correlation)
-            + " with the forecast errors.",
+            + ".",
         switch (form) {
           case VALUE -> Advice.toAdd(model, term);
-          case SIZE -> Advice.toWrite("abs(" + term + ")");
-          case PRODUCT -> Advice.toWrite(nearest + "*" + term);
+          case SIZE -> Advice.toWrite("abs(" + label + ")");
+          case PRODUCT -> Advice.toWrite(subject);
         },
         new Effect("correlation of the shocks with " + subject, correlation),
         new Location(

@@ -25,13 +25,13 @@ final class MeanFinding {
     }
     double size = misfit.size();
     return new Finding(
-        (drift ? "The drift " : "The mean ")
-            + misfit.place()
-            + (size > 0 ? " is higher than " : " is lower than ")
-            + model.mean().describe()
-            + " predicts, by "
-            + Words.rough(Math.abs(size))
-            + " standard deviations.",
+        misfit.sentence(
+            drift ? "the drift" : "the mean",
+            (size > 0 ? "is higher than " : "is lower than ")
+                + model.mean().describe()
+                + " predicts, by "
+                + Words.rough(Math.abs(size))
+                + " standard deviations"),
         Advice.forMean(model, variable.term(), misfit.region()),
         new Effect("mean forecast error there, in standard deviations", size),
         misfit.region().locate(variable),

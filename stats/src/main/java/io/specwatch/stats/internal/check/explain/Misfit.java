@@ -121,8 +121,16 @@ record Misfit(Aspect aspect, double[] marks, Variable variable, Region region, d
     return sum / Math.max(1, count);
   }
 
-  String place() {
-    return region.inWords(variable);
+  /** A sentence with the place in it: inside if it is short, else first. */
+  String sentence(String subject, String predicate) {
+    String place = region.inWords(variable);
+    String text =
+        region.equals(Region.EVERYWHERE)
+            ? subject + " " + predicate
+            : region.isOneSign()
+                ? subject + " " + place + " " + predicate
+                : place + ", " + subject + " " + predicate;
+    return Character.toUpperCase(text.charAt(0)) + text.substring(1) + ".";
   }
 
   private Misfit movedTo(Region other) {

@@ -66,9 +66,7 @@ record Region(double from, double to, boolean outside) {
 
   /** "after large falls (y(-1) below -0.012)", or "when vix(-1) is above 20". */
   String inWords(Variable variable) {
-    if (equals(EVERYWHERE)) {
-      return "throughout";
-    }
+
     if (isOneSign() && variable.term().equals(Term.y(1))) {
       return equals(FALLS) ? "after falls" : "after rises";
     }
@@ -96,7 +94,7 @@ record Region(double from, double to, boolean outside) {
     if (from < 0 && to > 0 && to < -2 * from && -from < 2 * to) {
       return outside ? "large moves either way" : "small moves";
     }
-    return outside ? "" : to <= 0 ? "falls" : from >= 0 ? "rises" : "";
+    return isBounded() ? "" : to <= 0 ? "falls" : from >= 0 ? "rises" : "";
   }
 
   private String range() {

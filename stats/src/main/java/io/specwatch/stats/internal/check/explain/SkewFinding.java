@@ -29,13 +29,7 @@ final class SkewFinding {
     boolean everywhere = misfit.region().equals(Region.EVERYWHERE);
     Location place = misfit.region().locate(misfit.variable());
     return new Finding(
-        "Shocks "
-            + (everywhere ? "" : misfit.place() + " ")
-            + "are skewed to the "
-            + side
-            + ": "
-            + compareTails(turned, right)
-            + ".",
+        misfit.sentence("shocks", "are skewed to the " + side + ": " + compareTails(turned, right)),
         "Use skewed shocks, such as a skewed t or the fitted residuals themselves: a symmetric law"
             + " understates the risk of large "
             + (right ? "rises." : "falls."),
@@ -65,10 +59,21 @@ final class SkewFinding {
     return Arrays.stream(z).map(v -> variance > 0 ? (v - mean) / Math.sqrt(variance) : 0).toArray();
   }
 
-  /** Counts beyond the edge at which the tails differ most clearly. */
+  /** Counts on the two sides, where they differ most clearly: in a tail, or around the centre. */
   private static String compareTails(double[] turned, boolean right) {
-    String words = "large " + moves(right) + " go further than large " + moves(!right);
-    double clearest = 1;
+    // A long upper tail pulls the mean up, which leaves most shocks below it.
+    long under = beyond(turned, -1, 0);
+    double clearest = (2.0 * under - turned.length) / Math.sqrt(turned.length + 1.0);
+    String words =
+        (clearest > 1
+                ? moves(!right)
+                    + " make up "
+                    + Words.percent((double) under / turned.length)
+                    + " of them, but "
+                : "")
+            + moves(right)
+            + " are larger";
+    clearest = Math.max(1, 0.8 * clearest);
     for (double edge : TAIL_EDGES) {
       long longer = beyond(turned, 1, edge);
       long shorter = beyond(turned, -1, edge);
@@ -110,7 +115,7 @@ final class SkewFinding {
     return new Curve(
         Curve.Kind.LINES,
         "size of shock, in standard deviations",
-        "share of shocks beyond",
+        "share of shocks beyond that size",
         x,
         new Line(moves(right), longer),
         new Line(moves(!right), shorter),

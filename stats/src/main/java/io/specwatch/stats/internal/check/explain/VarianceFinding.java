@@ -16,18 +16,27 @@ final class VarianceFinding {
     boolean leverage = misfit.region().isOneSign() && misfit.sizeElsewhere() > -1;
     double size = leverage ? (1 + misfit.size()) / (1 + misfit.sizeElsewhere()) - 1 : misfit.size();
     String others = misfit.region().equals(Region.FALLS) ? "rises" : "falls";
+    String share = Words.percent(Math.abs(size));
     return new Finding(
-        "Volatility "
-            + misfit.place()
-            + (size > 0 ? " is higher than " : " is lower than ")
-            + model.variance().describe()
-            + " predicts, by "
-            + Words.percent(Math.abs(size))
-            + (leverage ? " compared with after " + others + "." : "."),
+        misfit.sentence(
+            "volatility",
+            (size > 0 ? "is higher than " : "is lower than ")
+                + model.variance().describe()
+                + (leverage
+                    ? " predicts: shocks are then "
+                        + share
+                        + (size > 0 ? " larger" : " smaller")
+                        + " than after "
+                        + others
+                    : " predicts, by " + share)),
         Advice.forVariance(model, misfit.variable(), misfit.region()),
         new Effect(
-            "realised over predicted volatility there"
-                + (leverage ? ", relative to after " + others : ""),
+            leverage
+                ? "size of shocks "
+                    + misfit.region().inWords(misfit.variable())
+                    + " over that after "
+                    + others
+                : "realised over predicted volatility",
             1 + size),
         misfit.region().locate(misfit.variable()),
         new Profile(misfit, sigma, sigma).curve("volatility"),

@@ -53,15 +53,20 @@ final class KernelChoice {
     return switch (rule) {
       case "grid" -> List.of(thumb / 2, thumb, 2 * thumb, 4 * thumb);
       case "rule-of-thumb" -> List.of(thumb);
-      case "cross-validation" -> chosen(Bandwidths.crossValidation(scores(x), kernel, e));
-      case "power-rule" -> chosen(PowerRule.bandwidth(scores(x), kernel, e, true));
+      case "cross-validation" -> chosen(Bandwidths.crossValidation(scores(x), kernel, e), thumb);
+      case "power-rule" -> chosen(PowerRule.bandwidth(scores(x), kernel, e, true), thumb);
       default -> numbers;
     };
   }
 
-  private static List<Double> chosen(double[] byVariable) {
+  /**
+   * A bandwidth picked on the residuals flatters them, and the draws have no such say. With a
+   * narrow and a wide one beside it, the test keeps its size.
+   */
+  private static List<Double> chosen(double[] byVariable, double thumb) {
     double common = StrictMath.pow(Bandwidths.volume(byVariable), 1.0 / byVariable.length);
-    return List.of(KernelFeatures.rounded(Math.max(NARROWEST, Math.min(WIDEST, common))));
+    double h = KernelFeatures.rounded(Math.max(NARROWEST, Math.min(WIDEST, common)));
+    return List.of(h, thumb / 2, 2 * thumb);
   }
 
   private static Points scores(List<Variable> x) {

@@ -27,7 +27,7 @@ public final class SymmetryCheck implements Check {
   private static final Lattice POINTS = new Lattice(16, 7);
 
   /** Shares of |z| between which each mark climbs; a step would have no slope to measure. */
-  private static final double[] KNOTS = {0, 0.2, 0.4, 0.6, 0.75, 0.87, 0.94, 0.98};
+  private static final double[] KNOTS = {0, 0.3, 0.6, 0.8, 0.96};
 
   /** Octile midpoints of a half-normal weight, in radians for each standard deviation. */
   private static final double[] FREQUENCIES = {0.08, 0.24, 0.40, 0.58, 0.78, 1.01, 1.32, 1.86};

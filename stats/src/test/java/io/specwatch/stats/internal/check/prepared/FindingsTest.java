@@ -48,7 +48,7 @@ class FindingsTest {
     Finding finding = find("lags", MODEL, Designs.withMean("0 - 0.3*y(-4)").sample(1000, random));
     assertThat(finding.where().lag()).isEqualTo(4);
     assertThat(finding.effect().value()).isBetween(-0.4, -0.2);
-    assertThat(finding.suggestion()).isEqualTo("Try mean: ar(4).");
+    assertThat(finding.suggestion()).isEqualTo("Try setting the mean to ar(4).");
   }
 
   @Test
@@ -64,7 +64,7 @@ class FindingsTest {
             MODEL,
             Sample.of(y).with("vix", vix));
     assertThat(outcome.result().p()).isLessThan(0.01);
-    assertThat(outcome.finding().get().summary()).contains("volatility when vix(-1) is");
+    assertThat(outcome.finding().get().summary()).contains("when vix(-1) is", "volatility is");
   }
 
   @Test
@@ -75,7 +75,7 @@ class FindingsTest {
             Map.of("mu", 0.001, "phi1", 0.98, "sigma", 0.25, "gamma", 1.5));
     Finding finding =
         find("volatility", Model.ar(1).withVariance(Variance.cir()), steep.sample(2000, random));
-    assertThat(finding.summary()).startsWith("Volatility when y(-1) is");
+    assertThat(finding.summary()).startsWith("When y(-1) is").contains("volatility is");
     assertThat(finding.suggestion()).contains("ckls");
   }
 

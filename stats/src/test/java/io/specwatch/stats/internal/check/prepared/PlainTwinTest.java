@@ -94,7 +94,7 @@ class PlainTwinTest {
   void symmetry(int seed) {
     prepare(seed, 1);
     double[] size = Arrays.stream(z).map(Math::abs).sorted().toArray();
-    double[] knots = {0, 0.2, 0.4, 0.6, 0.75, 0.87, 0.94, 0.98};
+    double[] knots = {0, 0.3, 0.6, 0.8, 0.96};
     List<double[]> marks = new ArrayList<>();
     for (int k = 1; k < knots.length; k++) {
       double a = k == 1 ? 0 : size[(int) (knots[k - 1] * n)];

@@ -49,7 +49,7 @@ class SizeAndPowerTest {
     CheckSpec check = CheckSpec.of(name);
     Bootstrap how = Bootstrap.defaults().with(scheme);
     assertThat(rejections(check, MODEL, NULL_WINDOWS, how)).isBetween(0.02, 0.08);
-    assertThat(rejections(check, MODEL, windows(MODEL, other, 500, 40), how)).isGreaterThan(0.7);
+    assertThat(rejections(check, MODEL, windows(MODEL, other, 1000, 20), how)).isGreaterThan(0.7);
   }
 
   static Stream<Arguments> variants() {
@@ -75,8 +75,7 @@ class SizeAndPowerTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("variants")
   void soDoesEachVariant(CheckSpec check, Simulation other) {
-    assertThat(rejections(check, MODEL, NULL_WINDOWS.subList(0, 400), Bootstrap.defaults()))
-        .isBetween(0.02, 0.08);
+    assertThat(rejections(check, MODEL, NULL_WINDOWS, Bootstrap.defaults())).isBetween(0.02, 0.08);
     assertThat(rejections(check, MODEL, windows(MODEL, other, 400, 30), Bootstrap.defaults()))
         .isGreaterThan(0.7);
   }
