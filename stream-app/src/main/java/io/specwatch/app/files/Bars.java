@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Knows bars and quotes by their numbers, where no header names them in words that we know. */
 final class Bars {
+  private static final int ENOUGH_TO_CROSS = 50;
+  private static final int ROWS_COMPARED = 200;
   private static final double MOST = 0.95;
   private static final double SOME = 0.1;
   private static final double WIDEST_SPREAD = 0.02;
@@ -49,7 +51,7 @@ final class Bars {
       return null;
     }
     List<double[]> values = values(columns.subList(0, 4), rows);
-    // Four yields can keep their order for years, but they do not touch as a bar's prices do.
+    // Names that we do not know may well be instruments, so this asks for more evidence.
     boolean found =
         bars(values, ORDERS.get(0))
             && share(values, v -> v[0] < v[3]) > SOME
@@ -61,11 +63,21 @@ final class Bars {
   private static boolean bars(List<double[]> values, List<String> order) {
     int high = order.indexOf("high");
     int low = order.indexOf("low");
-    return share(
-            values,
-            v ->
-                v[high] < 2 * v[low] && Arrays.stream(v).allMatch(x -> x >= v[low] && x <= v[high]))
-        > MOST;
+    int open = order.indexOf("open");
+    int close = order.indexOf("close");
+    // Four instruments can keep their order for years, but an open and a close change places.
+    boolean ranked =
+        values.size() >= ENOUGH_TO_CROSS
+            && Math.max(
+                    share(values, v -> v[open] < v[close]), share(values, v -> v[open] > v[close]))
+                == 1;
+    return !ranked
+        && share(
+                values,
+                v ->
+                    v[high] < 2 * v[low]
+                        && Arrays.stream(v).allMatch(x -> x >= v[low] && x <= v[high]))
+            > MOST;
   }
 
   private static List<double[]> values(List<Column> columns, List<Row> rows) {
@@ -73,7 +85,7 @@ final class Bars {
       return List.of();
     }
     return rows.stream()
-        .limit(200)
+        .limit(ROWS_COMPARED)
         .map(
             row ->
                 columns.stream()

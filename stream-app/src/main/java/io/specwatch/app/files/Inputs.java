@@ -50,10 +50,9 @@ final class Inputs implements Closeable {
 
   /** Adds a file, or the data files of a zip archive. The path {@code -} is standard input. */
   void add(Path path, InputStream standardInput) {
-    boolean standard = path.toString().equals("-");
-    String name = standard ? STANDARD_INPUT : path.toString();
+    String name = name(path);
     try {
-      if (standard) {
+      if (standard(path)) {
         if (tookStandardInput) {
           throw new UserError("standard input (-) can be read only once");
         }
@@ -100,6 +99,14 @@ final class Inputs implements Closeable {
     for (Closeable resource : open) {
       resource.close();
     }
+  }
+
+  static String name(Path path) {
+    return standard(path) ? STANDARD_INPUT : path.toString();
+  }
+
+  private static boolean standard(Path path) {
+    return path.toString().equals("-");
   }
 
   private void addPipe(String name, InputStream pipe) throws IOException {

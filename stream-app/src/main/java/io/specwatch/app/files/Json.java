@@ -26,7 +26,7 @@ final class Json implements Dialect {
   private static final int LONGEST_PATH = 1000;
   private static final Pattern ARRAY = Pattern.compile("\\s*+\\[\\s*+[\\[{]");
   private static final Pattern RECORD =
-      Pattern.compile("(?m)^\\h*+(\\{\\s*+[\"'}]|\\[\\h*+[-\"\\d].*,.*]\\h*$)");
+      Pattern.compile("(?m)^\\h*+(\\{\\s*+[\"'}]|\\[\\h*+[-\"\\d][^,\\n]*+,.*]\\h*$)");
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)

@@ -31,7 +31,7 @@ public final class ObservationFiles {
 
   static ReadSummary read(
       List<Path> files, InputStream standardInput, ReadOptions options, RowSink sink) {
-    String names = Quote.some(files.stream().map(Path::toString).toList());
+    String names = Quote.some(files.stream().map(Inputs::name).toList());
     try (Inputs inputs = new Inputs()) {
       files.forEach(file -> inputs.add(file, standardInput));
       List<Inputs.Found> found = inputs.all();

@@ -13,6 +13,9 @@ final class Separators {
   private static final int LINES_SCORED = 60;
   private static final double WORD_SCORE = 0.6;
 
+  /** Spaces and colons also split times and titles into likely cells. */
+  private static final double RARE_WEIGHT = 0.85;
+
   private Separators() {}
 
   /** Takes the first lines of the file that are not blank. */
@@ -42,7 +45,7 @@ final class Separators {
     char best = Delimited.NONE;
     double most = 0;
     for (char candidate : CANDIDATES.toCharArray()) {
-      double score = score(lines, candidate);
+      double score = score(lines, candidate) * (USUAL.indexOf(candidate) < 0 ? RARE_WEIGHT : 1);
       if (score > most) {
         most = score;
         best = candidate;
@@ -51,7 +54,7 @@ final class Separators {
     double whole = score(lines, Delimited.NONE);
     // 1,5 may be one number or two. A header without the separator says that it is one.
     boolean oneName = lines.get(0).indexOf(best) < 0 && Kind.of(lines.get(0)) == Kind.TEXT;
-    return whole > most || (whole == most && (oneName || best == ' ')) ? Delimited.NONE : best;
+    return whole > most || (whole == most && oneName) ? Delimited.NONE : best;
   }
 
   private static double score(List<String> lines, char separator) {

@@ -86,7 +86,8 @@ final class TimeChoice {
   private List<Column> find(List<Column> columns) {
     List<Column> fields = fields(columns);
     List<Column> candidates = columns.stream().filter(this::holdsTimes).toList();
-    if (!fields.isEmpty() && candidates.stream().allMatch(fields::contains)) {
+    if (!fields.isEmpty()
+        && candidates.stream().allMatch(c -> fields.contains(c) && c.kind() != Kind.DATE)) {
       return fields;
     } else if (candidates.isEmpty()) {
       return withoutDates(columns);

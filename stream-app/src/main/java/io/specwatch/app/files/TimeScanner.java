@@ -65,7 +65,11 @@ final class TimeScanner {
     if (text.isEmpty() || text.length() > LONGEST) {
       return null;
     }
-    Instant time = new TimeScanner(text).instant(dayFirst, zone);
+    Instant time = IsoTimes.parse(text, zone);
+    if (time != null) {
+      return time;
+    }
+    time = new TimeScanner(text).instant(dayFirst, zone);
     if (time == null && Character.isLetter(text.charAt(0))) {
       Matcher unix = YEAR_LAST.matcher(text);
       return unix.matches()
@@ -312,7 +316,8 @@ final class TimeScanner {
 
   private boolean accept(String word) {
     boolean found =
-        text.regionMatches(true, at, word, 0, word.length())
+        (peek() | ' ') == word.charAt(0)
+            && text.regionMatches(true, at, word, 0, word.length())
             && !Character.isLetter(peek(word.length()));
     at += found ? word.length() : 0;
     return found;

@@ -24,6 +24,10 @@ public final class Times {
    * @throws DateTimeException with the cause in words
    */
   public static Instant parse(String text) {
+    Instant iso = IsoTimes.parse(text, ZoneOffset.UTC);
+    if (iso != null) {
+      return iso;
+    }
     String time = text.strip();
     TimeScanner.Unordered fields = TimeScanner.unordered(time);
     Instant dayFirst = TimeScanner.parse(time, true, ZoneOffset.UTC);

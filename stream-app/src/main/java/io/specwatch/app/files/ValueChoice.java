@@ -71,7 +71,9 @@ record ValueChoice(List<Column> columns, boolean ownSeries, String words) {
     }
     Column close = Bars.close(candidates, sheet.head());
     if (close != null) {
-      return one(close, " (the last of what look like open, high, low and close)");
+      return one(
+          close,
+          " (the last of what look like open, high, low and close; " + FLAG + " picks another)");
     }
     candidates =
         withLateStarters(sheet, candidates, free.stream().filter(ValueChoice::mayBeValue).toList());
@@ -82,8 +84,15 @@ record ValueChoice(List<Column> columns, boolean ownSeries, String words) {
         throw several(sheet, candidates);
       }
     }
+    if (candidates.size() == 2
+        && candidates.get(0).name().isEmpty()
+        && candidates.get(0).index() == 0
+        && !candidates.get(1).name().isEmpty()) {
+      // The index that pandas writes, in whatever order the rows were sorted.
+      candidates = candidates.subList(1, 2);
+    }
     if (candidates.size() == 1) {
-      return one(candidates.get(0), "");
+      return one(candidates.get(0), instead(candidates.get(0), numeric));
     } else if (candidates.stream().anyMatch(c -> c.name().isEmpty())
         || (bars && candidates.size() < 4)) {
       throw several(sheet, candidates);
@@ -102,14 +111,11 @@ record ValueChoice(List<Column> columns, boolean ownSeries, String words) {
     Column first = priced.stream().min(rank).orElseThrow();
     List<Column> best = priced.stream().filter(c -> rank.compare(c, first) == 0).toList();
     if (best.size() == 1) {
-      List<Column> others =
-          candidates.stream().filter(c -> !c.equals(first) && !c.name().isEmpty()).toList();
-      String note = first.name().isEmpty() ? " (it looks like the close of a bar)" : "";
       return one(
           first,
-          others.isEmpty()
-              ? note
-              : " (not " + Column.labels(others) + "; " + FLAG + " picks another)");
+          first.name().isEmpty()
+              ? " (it looks like the close of a bar; " + FLAG + " picks another)"
+              : instead(first, candidates));
     }
     boolean instruments =
         first.role() != Role.QUOTE
@@ -121,7 +127,18 @@ record ValueChoice(List<Column> columns, boolean ownSeries, String words) {
     return wide(sheet, best, List.of());
   }
 
-  static boolean mayBeValue(Column column) {
+  private static String instead(Column chosen, List<Column> candidates) {
+    List<Column> others =
+        candidates.stream().filter(c -> !c.equals(chosen) && !c.name().isEmpty()).toList();
+    return others.isEmpty()
+        ? ""
+        : " (not " + Column.labels(others) + "; " + FLAG + " picks another)";
+  }
+
+  private static boolean mayBeValue(Column column) {
+    if (column.index() == 0 && column.name().isEmpty() && NumericTimes.counts(column)) {
+      return false;
+    }
     return switch (column.role()) {
       case BAR, NOTE, SERIES -> false;
       case TIME -> Role.key(column.name()).equals("data");

@@ -61,6 +61,8 @@ class CellsTest {
         "15/01/24",
         "2023-02-29",
         "2024-13-01",
+        "2023-02-29T09:30:00Z",
+        "2024-01-15T09:30:00.Z",
         "2024-01-15 25:00",
         "2024-01-15 13:00 PM",
         "2024-01-15 09:30 XYZ",
@@ -87,6 +89,7 @@ class CellsTest {
               random.nextLong(-6_000_000_000L, 6_000_000_000L), random.nextInt(1_000_000_000));
       ZoneOffset offset = ZoneOffset.ofTotalSeconds(900 * random.nextInt(-48, 57));
       assertThat(Times.parse(time.atOffset(offset).toString())).isEqualTo(time);
+      assertThat(IsoTimes.parse(time.toString(), offset)).isEqualTo(time);
     }
   }
 
