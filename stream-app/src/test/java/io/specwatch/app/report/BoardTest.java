@@ -134,6 +134,12 @@ class BoardTest {
   }
 
   @Test
+  void withoutScriptsTheEpisodesAreListedAsText() {
+    board.accept(Events.firing("<b>&", 1000));
+    assertTrue(PlainPage.of(board).contains("Shocks of &lt;b&gt;&amp; are skewed"));
+  }
+
+  @Test
   void oneDateFarAheadDoesNotStretchTheChart() {
     for (int day : new int[] {1, 2, 900_000, 3, 4}) {
       board.observe("A", new Observation(Events.day(day), 1));

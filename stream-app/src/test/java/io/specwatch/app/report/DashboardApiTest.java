@@ -1,5 +1,6 @@
 package io.specwatch.app.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -8,6 +9,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.specwatch.app.config.HttpSettings;
 import io.specwatch.app.web.WebServer;
+import java.io.BufferedReader;
+import java.io.InputStreamReader;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -80,6 +85,21 @@ class DashboardApiTest {
   void theChartLibraryComesWithItsLicence() throws Exception {
     assertTrue(send("GET", "/dashboard.js").body().contains("The MIT License"));
     assertFalse(send("GET", "/").body().contains("//"), "the page names no other host");
+  }
+
+  @Test
+  void onLoopbackOnlyALoopbackNameIsAnswered() throws Exception {
+    assertEquals("HTTP/1.1 200 OK", statusLine("localhost:8080"));
+    assertEquals("HTTP/1.1 403 Forbidden", statusLine("example.invalid"));
+  }
+
+  private String statusLine(String host) throws Exception {
+    try (Socket socket =
+        new Socket(InetAddress.getLoopbackAddress(), URI.create(server.url()).getPort())) {
+      String request = "HEAD / HTTP/1.1\r\nHost: " + host + "\r\n\r\n";
+      socket.getOutputStream().write(request.getBytes(UTF_8));
+      return new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8)).readLine();
+    }
   }
 
   private static void assertRefused(int status, String words, HttpResponse<String> response) {
