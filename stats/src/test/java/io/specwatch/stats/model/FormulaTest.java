@@ -125,9 +125,14 @@ class FormulaTest {
   void aShortRateMayBeWrittenWithItsSpeedAndLevel() {
     Model linear = Model.ar(1).withVariance(Variance.cir());
     Model written = Model.formula("y(-1) + kappa*(theta - y(-1))").withVariance(Variance.cir());
-    double[] rate = Simulation.of(linear).values(1000, new SplittableRandom(1));
-    assertThat(((Fitted) written.fit(rate)).shocks())
-        .containsExactly(((Fitted) linear.fit(rate)).shocks(), within(1e-4));
+    // So slow that the estimate of kappa falls on either side of 0.
+    Simulation slow = Simulation.of(linear, Map.of("phi1", 0.9999, "sigma", 0.01));
+    SplittableRandom random = new SplittableRandom(1);
+    for (int i = 0; i < 40; i++) {
+      double[] rate = slow.values(200, random);
+      assertThat(((Fitted) written.fit(rate)).shocks())
+          .containsExactly(((Fitted) linear.fit(rate)).shocks(), within(1e-4));
+    }
   }
 
   @Test

@@ -70,7 +70,8 @@ public final class Estimator {
     double[] settled = surface.settleSteps(data.y, fixedMean);
     int[] smooth = Form.free(settled);
     double[] warmMean = Form.orElse(settled, Form.vector(form.mean().names(), warm));
-    Solution squares = new LeastSquares(surface, data.y, settled).solve(data.columns, warmMean);
+    LeastSquares regression = new LeastSquares(surface, data.y, settled);
+    Solution squares = regression.solve(data.columns, warmMean);
     Screening.requireNoise(data.y, squares.squares);
     int dependent = squares.basis.firstDependent();
     String remark =
@@ -97,6 +98,15 @@ public final class Estimator {
       starts.add(loss.point(warmMean, working));
     }
     double[] best = minimise(loss, filter, starts, n);
+    if (!surface.isLinearIn(smooth)) {
+      // That was the optimum along the mean's tangent; the true one is a short way from it.
+      double[] found = variance.fromWorking(loss.working(best), loss.scale());
+      Solution near = regression.leaving(loss.residuals(best), squares.parameters);
+      loss = new QuasiLikelihood(surface, data.y, near, smooth, filter, fixedVariance.length);
+      loss.followCurvature();
+      double[] start = loss.point(variance.toWorking(found, loss.scale()));
+      best = minimise(loss, filter, List.of(start), n);
+    }
     double[] ofVariance =
         Form.orElse(fixedVariance, variance.fromWorking(loss.working(best), loss.scale()));
     return new Estimate(

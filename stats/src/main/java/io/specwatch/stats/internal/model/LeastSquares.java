@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 
@@ -71,9 +72,18 @@ final class LeastSquares {
       best.sort(byFit);
       best.subList(Math.min(REFINED, best.size()), best.size()).clear();
     }
-    Solution found = finite(best.stream().map(this::refine).min(byFit).orElseThrow());
-    return new Solution(
-        found.parameters, found.residuals, new Basis(surface.slopes(found.parameters, free)));
+    return at(finite(best.stream().map(this::refine).min(byFit).orElseThrow()).parameters);
+  }
+
+  /** The parameters, near {@code from}, whose mean comes closest to y less these residuals. */
+  Solution leaving(double[] residuals, double[] from) {
+    LeastSquares towards = new LeastSquares(surface, Columns.difference(y, residuals), fixed);
+    return at(towards.refine(towards.solveLinear(from)).parameters);
+  }
+
+  private Solution at(double[] parameters) {
+    double[] residuals = Columns.difference(y, surface.values(parameters));
+    return new Solution(parameters, residuals, new Basis(surface.slopes(parameters, free)));
   }
 
   private static Solution finite(Solution solution) {
@@ -104,10 +114,11 @@ final class LeastSquares {
       if (!(Columns.dot(move, move) > 1e-10 * current.squares / y.length)) {
         break;
       }
-      Solution next = current;
-      for (int halving = 0; halving < MOST_HALVINGS && next.squares >= current.squares; halving++) {
-        next = solveLinear(basis.moved(current.parameters, free, move));
-        Columns.scale(move, 0.5);
+      double[] target = basis.moved(current.parameters, free, move);
+      Solution next = search(current, target, false);
+      if (IntStream.of(free).anyMatch(growsMuch(current.parameters, target))) {
+        Solution other = search(current, target, true);
+        next = other.squares < next.squares ? other : next;
       }
       if (next.squares >= current.squares) {
         break;
@@ -115,6 +126,33 @@ final class LeastSquares {
       current = next;
     }
     return current;
+  }
+
+  /**
+   * Halves the step until it improves the fit. Taken in the reciprocals of the parameters that it
+   * enlarges, it can pass through infinity, as theta must in kappa·(theta − y) if kappa changes
+   * sign.
+   */
+  private Solution search(Solution from, double[] target, boolean inReciprocals) {
+    IntPredicate grows = growsMuch(from.parameters, target);
+    double share = 1;
+    for (int halving = 0; halving < MOST_HALVINGS; halving++, share /= 2) {
+      double[] moved = from.parameters.clone();
+      for (int i : free) {
+        double step = share * (target[i] - moved[i]);
+        moved[i] =
+            inReciprocals && grows.test(i) ? moved[i] / (1 - step / moved[i]) : moved[i] + step;
+      }
+      Solution next = solveLinear(moved);
+      if (next.squares < from.squares) {
+        return next;
+      }
+    }
+    return from;
+  }
+
+  private IntPredicate growsMuch(double[] from, double[] to) {
+    return i -> from[i] != 0 && to[i] / from[i] > 1.5 && Arrays.binarySearch(linear, i) < 0;
   }
 
   /** A parameter may be a pure number, a location, a scale or the inverse of one. */

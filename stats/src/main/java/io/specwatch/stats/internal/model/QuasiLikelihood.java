@@ -15,7 +15,7 @@ final class QuasiLikelihood implements Newton.Objective {
   private final double[] y;
   private final Solution origin;
   private final int[] free;
-  private final boolean linear;
+
   private final Filter filter;
   private final double scale;
   private final int n;
@@ -29,6 +29,7 @@ final class QuasiLikelihood implements Newton.Objective {
   private final double[] byVarianceTwice;
   private final double[] byBoth;
   private final double[] row;
+  private boolean linear = true;
   private double[][] q;
   private double[] point = {};
 
@@ -38,7 +39,7 @@ final class QuasiLikelihood implements Newton.Objective {
     this.y = y;
     this.origin = origin;
     this.free = free;
-    this.linear = surface.isLinearIn(free);
+
     this.filter = filter;
     this.n = y.length;
     this.scale = Math.sqrt(origin.squares / n);
@@ -52,6 +53,19 @@ final class QuasiLikelihood implements Newton.Objective {
     byVarianceTwice = new double[n];
     byBoth = new double[n];
     row = new double[n];
+  }
+
+  /** Follows a nonlinear mean from now on, and no longer its tangent at the origin. */
+  void followCurvature() {
+    linear = false;
+  }
+
+  /** The residuals at a point, in the data's units. */
+  double[] residuals(double[] x) {
+    value(x);
+    double[] residuals = e.clone();
+    Columns.scale(residuals, scale);
+    return residuals;
   }
 
   double scale() {

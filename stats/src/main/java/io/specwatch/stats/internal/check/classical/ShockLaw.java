@@ -23,6 +23,12 @@ final class ShockLaw {
 
   private static final double STEP = 0.02;
 
+  /** Quantiles on either side of 0, and the steps and extent of the integral that finds them. */
+  private static final int CELLS = 1 << 14;
+
+  private static final int PANELS = 1024;
+  private static final double REACH = 6;
+
   private final double[] inverseDegrees;
   private final double[] quantiles;
 
@@ -86,8 +92,32 @@ final class ShockLaw {
     return interpolate(quantiles, place);
   }
 
+  /** Draws from a table of equally likely quantiles, which is much faster than a true t. */
   Shocks shocks(double place) {
-    return isNormal(place) ? Shocks.normal() : Shocks.t(1 / interpolate(inverseDegrees, place));
+    double inverse = interpolate(inverseDegrees, place);
+    // The density is summed along x = sinh(s), whose steps widen where it is thin.
+    double[] edges = new double[PANELS + 1];
+    double[] mass = new double[PANELS + 1];
+    for (int i = 1; i <= PANELS; i++) {
+      edges[i] = FastMath.sinh(REACH * i / PANELS);
+      double x = (edges[i - 1] + edges[i]) / 2;
+      double log =
+          isNormal(place)
+              ? -x * x / 2
+              : -(1 / inverse + 1) / 2 * FastMath.log(1 + x * x / (1 / inverse - 2));
+      mass[i] = mass[i - 1] + FastMath.exp(log) * (edges[i] - edges[i - 1]);
+    }
+    float[] table = new float[2 * CELLS];
+    int i = 0;
+    for (int cell = 0; cell < CELLS; cell++) {
+      double wanted = mass[PANELS] * (cell + 0.5) / CELLS;
+      while (mass[i + 1] < wanted) {
+        i++;
+      }
+      table[cell] = (float) interpolate(edges, i + (wanted - mass[i]) / (mass[i + 1] - mass[i]));
+      table[CELLS + cell] = -table[cell];
+    }
+    return random -> table[random.nextInt(table.length)];
   }
 
   /** As in a configuration. */

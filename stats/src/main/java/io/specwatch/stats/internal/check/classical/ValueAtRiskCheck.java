@@ -44,7 +44,7 @@ public final class ValueAtRiskCheck implements Check {
     this.model = model;
     this.ofClusters = ofClusters;
     published = options.flag("published", false);
-    double level = options.number("level", 0.01, 0.0001, 0.9999);
+    double level = options.number("level", 0.01, 0.001, 0.999);
     probability = Math.min(level, Math.round((1 - level) * 1e12) / 1e12);
     left = options.choice("tail", "left", List.of("left", "right")).equals("left");
     quantile = -Math.abs(options.number("quantile", Double.NaN, -1000, 1000));

@@ -12,6 +12,7 @@ import io.specwatch.stats.internal.check.Trial;
 import io.specwatch.stats.internal.check.Window;
 import io.specwatch.stats.internal.resample.Sequential;
 import io.specwatch.stats.model.Model;
+import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -21,7 +22,9 @@ import java.util.stream.IntStream;
  * Kim 2016). A draw deals the shocks out afresh to the fitted means and variances.
  */
 public final class DistributionCheck implements Check {
-  private static final double MOST_TIED = 0.2;
+  private static final double MOST_TIED = 0.4;
+
+  private static final int FEWEST_TIED = 5;
 
   /** In standard deviations of the shocks. */
   private static final double BANDWIDTH = 0.5;
@@ -53,7 +56,9 @@ public final class DistributionCheck implements Check {
   /** Where the series strays most from the model's distribution. */
   public static Finding explain(Window window, Model model) {
     return DistributionFinding.of(
-        window, model, new DistributionGap(window.sample(), window.fit(), BANDWIDTH));
+        window,
+        model,
+        new DistributionGap(window.sample(), window.fit(), window.fit().shocks(), BANDWIDTH));
   }
 
   @Override
@@ -65,7 +70,8 @@ public final class DistributionCheck implements Check {
   public Outcome run(Trial trial) {
     trial.window().requireTiesAtMost(MOST_TIED);
     int n = trial.window().rows(terms()).size();
-    DistributionGap gap = new DistributionGap(trial.sample(), trial.fit(), bandwidth);
+    DistributionGap gap =
+        new DistributionGap(trial.sample(), trial.fit(), unrounded(trial), bandwidth);
     Bootstrap how = trial.bootstrap();
     int block = how.scheme().orElse(Scheme.WILD) == Scheme.WILD ? 1 : how.blockLengthFor(n);
     int[] starts = IntStream.iterate(0, t -> t < n, t -> t + Math.min(n, block)).toArray();
@@ -77,6 +83,37 @@ public final class DistributionCheck implements Check {
             how,
             () -> gap.statistic(deal(gap.shocks, starts, block, dealt, trial.random())));
     return new Outcome(result, () -> DistributionFinding.of(trial.window(), model, gap));
+  }
+
+  /** Rounded values lie on a lattice and their draws would not, so each is spread over its tick. */
+  private static double[] unrounded(Trial trial) {
+    double[] shocks = trial.fit().shocks();
+    double[] sigma = trial.fit().sigma();
+    double tick = tick(trial.sample().values());
+    for (int t = 0; tick > 0 && t < shocks.length; t++) {
+      shocks[t] += tick * (trial.random().nextDouble() - 0.5) / sigma[t];
+    }
+    return shocks;
+  }
+
+  /** How far the commonest value is from its neighbours; 0 if no value is common. */
+  private static double tick(double[] values) {
+    Arrays.sort(values);
+    int most = 1;
+    int end = 0;
+    for (int i = 1, run = 1; i < values.length; i++) {
+      run = values[i] == values[i - 1] ? run + 1 : 1;
+      end = run > most ? i : end;
+      most = Math.max(most, run);
+    }
+    if (most < FEWEST_TIED) {
+      return 0;
+    }
+    double mode = values[end];
+    double[] distances =
+        Arrays.stream(values).map(value -> Math.abs(value - mode)).sorted().toArray();
+    // Each neighbour is nearly as common, so this is the middle of the two.
+    return distances[Math.min(values.length - 1, most + most / 2)];
   }
 
   /** Shuffles the blocks, and lays them end to end. */

@@ -40,8 +40,8 @@ final class DistributionGap {
   /** How the gap at each point moves along each axis: those of the mean, then the variance. */
   private final double[][] effects;
 
-  DistributionGap(Sample sample, Fitted fit, double relativeBandwidth) {
-    shocks = fit.shocks();
+  DistributionGap(Sample sample, Fitted fit, double[] shocks, double relativeBandwidth) {
+    this.shocks = shocks;
     n = shocks.length;
     grid = SmoothedCdf.grid(Arrays.copyOfRange(sample.values(), fit.start(), sample.size()));
     double step = (grid[grid.length - 1] - grid[0]) / (grid.length - 1);

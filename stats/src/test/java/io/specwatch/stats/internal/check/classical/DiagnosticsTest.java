@@ -24,9 +24,9 @@ import io.specwatch.stats.monitor.CheckSpec;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -93,12 +93,28 @@ class DiagnosticsTest {
         .hasSizeBetween(8, 32);
   }
 
-  @Tag("slow")
   @ParameterizedTest
   @ValueSource(strings = {"kupiec", "christoffersen"})
   void breachTestsHoldTheirSizeUnderFatTails(String check) {
     Simulation data = Simulation.of(GARCH).with(Shocks.t(5));
-    assertThat(rejections(CheckSpec.of(check), GARCH, data, 1000, 1000)).hasSizeBetween(20, 80);
+    assertThat(rejections(CheckSpec.of(check), GARCH, data, 1000, 500)).hasSizeBetween(10, 40);
+  }
+
+  @Test
+  void distributionHoldsItsSizeOnChangesInWholeTicks() {
+    SplittableRandom random = new SplittableRandom(1);
+    int rejected = 0;
+    for (int i = 0; i < 300; i++) {
+      double[] ticks =
+          DoubleStream.of(Simulation.of(GARCH).values(500, random))
+              .map(v -> Math.rint(1.5 * v))
+              .toArray();
+      rejected +=
+          run(CheckSpec.of("distribution"), GARCH, Sample.of(ticks), random).result().rejects(0.05)
+              ? 1
+              : 0;
+    }
+    assertThat(rejected).isBetween(6, 24);
   }
 
   static Stream<Arguments> alternatives() {

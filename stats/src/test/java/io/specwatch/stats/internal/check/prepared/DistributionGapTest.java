@@ -20,7 +20,7 @@ class DistributionGapTest {
     Model model = Model.ar(1).withVariance(Variance.parse(variance));
     Sample sample = Simulation.of(model).sample(200, new SplittableRandom(1));
     Fitted fit = (Fitted) model.fit(sample);
-    DistributionGap gap = new DistributionGap(sample, fit, 0.5);
+    DistributionGap gap = new DistributionGap(sample, fit, fit.shocks(), 0.5);
     double[] z = fit.shocks();
     double[] m = fit.mean();
     double[] sigma = fit.sigma();
