@@ -58,7 +58,8 @@ final class GaoGijbelsTables {
         """
         Example 4.1 with n = 250 and statistic (2.7). The paper has no grid. It also compares each
         alternative with the critical value of the bandwidth chosen under the null, which no user of
-        the test has; here each sample gets the critical value of its own bandwidth.
+        the test has; here each sample gets the critical value of its own bandwidth. The printed power
+        is nearly the same for both alternatives, although c₂ₙ is 1.4 times c₁ₙ.
         """,
         1000,
         designs);

@@ -112,6 +112,9 @@ public final class KreissNeumannYaoTest {
   /**
    * Tests that the mean of y is a sum of functions of one variable each: the paper's Hₐ. The null's
    * fit is by marginal integration. Rows in the outer 2.5% of any variable have no weight.
+   *
+   * @throws UntestableException if two variables have a correlation beyond 0.7, where that fit
+   *     fails
    */
   public TestResult testAdditivity(double[] y, double[][] x, RandomGenerator random) {
     if (x.length < 2) {

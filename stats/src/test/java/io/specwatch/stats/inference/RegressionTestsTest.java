@@ -147,6 +147,8 @@ class RegressionTestsTest {
     assertReason("neighbour", () -> L2.with(Bandwidth.of(1e-9)).test(data.linear(), random));
     assertReason("bins", () -> LIKELIHOOD.with(Bandwidth.of(1e-9)).test(data.linear(), random));
     assertReason("between 8 and 9", () -> L2.withInterval(8, 9).test(data.linear(), random));
+    double[][] twins = {x, Arrays.stream(x).map(v -> v + 0.3 * random.nextGaussian()).toArray()};
+    assertReason("correlation", () -> L2.testAdditivity(data.y(), twins, random));
     double[] farBelow = Arrays.stream(x).map(v -> -100).toArray();
     assertReason("one sign", () -> LIKELIHOOD.test(Regression.of(data.y(), farBelow, x), random));
   }

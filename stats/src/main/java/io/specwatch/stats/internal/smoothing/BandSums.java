@@ -1,5 +1,6 @@
 package io.specwatch.stats.internal.smoothing;
 
+import io.specwatch.stats.internal.numeric.Bell;
 import java.util.Arrays;
 
 /**
@@ -9,11 +10,6 @@ import java.util.Arrays;
  */
 final class BandSums implements KernelMatrix.Sums {
   private static final int ROWS = 4;
-
-  /** exp(−q) is taken as exp(−q / 2⁶) squared six times, with q cut off where it is 1e-13. */
-  private static final int SQUARINGS = 6;
-
-  private static final double LARGEST_EXPONENT = 30;
 
   private final double[][] x;
   private final Weight weight;
@@ -42,6 +38,7 @@ final class BandSums implements KernelMatrix.Sums {
     double[][] sums = new double[vectors.length][n];
     double[][] rows = new double[ROWS][n];
     double[][] scratch = new double[2][n];
+    double[] widths = weight instanceof Weight.Bell bell ? Bandwidths.scaled(h, bell.width()) : h;
     int from = 0;
     int to = 0;
     for (int top = 0; top < n; top += ROWS) {
@@ -56,7 +53,7 @@ final class BandSums implements KernelMatrix.Sums {
         if (weight instanceof Weight.Polynomial polynomial) {
           polynomialRow(polynomial.coefficients(), top + r, from, to, rows[r], scratch);
         } else {
-          bellRow(((Weight.Bell) weight).width(), top + r, from, to, rows[r]);
+          Bell.row(x, top + r, widths, from, to, rows[r]);
         }
         Arrays.fill(rows[r], bothSides ? top + r : from, top + r + 1, 0);
       }
@@ -109,35 +106,6 @@ final class BandSums implements KernelMatrix.Sums {
       for (int j = from; j < to; j++) {
         row[j] *= value[j];
       }
-    }
-  }
-
-  private void bellRow(double width, int i, int from, int to, double[] row) {
-    Arrays.fill(row, from, to, 0);
-    for (int k = 0; k < x.length; k++) {
-      double[] variable = x[k];
-      double centre = variable[i];
-      double scale = Math.sqrt(0.5) / (width * h[k]);
-      for (int j = from; j < to; j++) {
-        double u = (variable[j] - centre) * scale;
-        row[j] += u * u;
-      }
-    }
-    for (int j = from; j < to; j++) {
-      row[j] = Math.min(row[j], LARGEST_EXPONENT) * (-1.0 / (1 << SQUARINGS));
-    }
-    for (int j = from; j < to; j++) {
-      double q = row[j];
-      row[j] = 1 + q * (1 + q * (1.0 / 2 + q * (1.0 / 6 + q * (1.0 / 24 + q * (1.0 / 120 + q * (1.0 / 720))))));
-    }
-    for (int j = from; j < to; j++) {
-      double power = row[j];
-      power *= power;
-      power *= power;
-      power *= power;
-      power *= power;
-      power *= power;
-      row[j] = power * power;
     }
   }
 }

@@ -6,8 +6,10 @@ import org.apache.commons.math3.util.FastMath;
 public final class LikelihoodRatio {
   private static final int MOST_STEPS = 200;
 
-  /** Newton's method stops when the ratio has less than this left to gain, as a share of it. */
-  private static final double TOLERANCE = 1e-7;
+  /**
+   * Newton's method stops with this much left to gain, which it then adds: the error is far less.
+   */
+  private static final double TOLERANCE = 1e-5;
 
   private static final double LARGE = 1e100;
 
@@ -20,50 +22,55 @@ public final class LikelihoodRatio {
   public static double of(double[] g, int count) {
     double least = 0;
     double most = 0;
-    double slope = 0;
-    double curvature = 0;
+    double sum = 0;
+    double squares = 0;
+    double cubes = 0;
     for (int i = 0; i < count; i++) {
       least = g[i] < least ? g[i] : least;
       most = g[i] > most ? g[i] : most;
-      slope += g[i];
-      curvature += g[i] * g[i];
+      sum += g[i];
+      squares += g[i] * g[i];
+      cubes += g[i] * g[i] * g[i];
     }
     if (least == 0 || most == 0) {
       return Double.NaN;
     }
-    double below = -1 / most;
-    double above = -1 / least;
-    double lambda = 0;
-    double gain = slope * slope / curvature;
-    double enough = TOLERANCE * Math.min(1, gain);
-    for (int step = 0; step < MOST_STEPS && gain > enough; step++) {
-      below = slope > 0 ? lambda : below;
-      above = slope > 0 ? above : lambda;
-      double next = lambda + slope / curvature;
-      lambda = next > below && next < above ? next : (below + above) / 2;
-      slope = 0;
-      curvature = 0;
-      for (int i = 0; i < count; i++) {
-        double term = g[i] / (1 + lambda * g[i]);
-        slope += term;
-        curvature += term * term;
-      }
-      gain = slope * slope / curvature;
-    }
-    return 2 * sumOfLogs(g, count, lambda) + gain;
+    double first = sum / squares;
+    // The second-order expansion of λ is so close that one step usually ends the search.
+    double start = first + first * first * cubes / squares;
+    return maximise(g, count, start, -1 / most, -1 / least);
   }
 
-  /** Through products, as a logarithm for each term would cost more than finding λ. */
-  private static double sumOfLogs(double[] g, int count, double lambda) {
-    double sum = 0;
-    double product = 1;
-    for (int i = 0; i < count; i++) {
-      product *= 1 + lambda * g[i];
-      if (product > LARGE || product < 1 / LARGE) {
-        sum += FastMath.log(product);
-        product = 1;
+  /** Newton's method on the concave function of λ, halving the bracket where a step leaves it. */
+  private static double maximise(double[] g, int count, double start, double low, double high) {
+    double below = low;
+    double above = high;
+    double next = start;
+    for (int step = 0; ; step++) {
+      double lambda = next > below && next < above ? next : (below + above) / 2;
+      double slope = 0;
+      double curvature = 0;
+      double logs = 0;
+      // A logarithm for each term would cost more than all the rest, so they go through a product.
+      double product = 1;
+      for (int i = 0; i < count; i++) {
+        double factor = 1 + lambda * g[i];
+        double term = g[i] / factor;
+        slope += term;
+        curvature += term * term;
+        product *= factor;
+        if (product > LARGE || product < 1 / LARGE) {
+          logs += FastMath.log(product);
+          product = 1;
+        }
       }
+      double gain = slope * slope / curvature;
+      if (gain <= TOLERANCE || step == MOST_STEPS) {
+        return 2 * (logs + FastMath.log(product)) + gain;
+      }
+      below = slope > 0 ? lambda : below;
+      above = slope > 0 ? above : lambda;
+      next = lambda + slope / curvature;
     }
-    return sum + FastMath.log(product);
   }
 }

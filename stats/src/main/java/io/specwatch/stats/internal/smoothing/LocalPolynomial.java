@@ -52,9 +52,14 @@ public final class LocalPolynomial {
 
   /** The estimate of E[y | x = centre]. */
   public double at(double[] centre) {
+    return at(centre, 0);
+  }
+
+  /** The same from at least this many rows, for a centre that may lie off the data. */
+  double at(double[] centre, int fewestRows) {
     double[] width = h;
     Neighbourhood near = Neighbourhood.around(centre, points, Kernel.EPANECHNIKOV, width);
-    while (near.size() < ROWS_PER_TERM * monomials.size()) {
+    while (near.size() < Math.max(fewestRows, ROWS_PER_TERM * monomials.size())) {
       width = Bandwidths.scaled(width, WIDENING);
       near = Neighbourhood.around(centre, points, Kernel.EPANECHNIKOV, width);
     }

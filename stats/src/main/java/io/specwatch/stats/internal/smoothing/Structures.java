@@ -1,7 +1,10 @@
 package io.specwatch.stats.internal.smoothing;
 
+import io.specwatch.stats.UntestableException;
+import io.specwatch.stats.internal.Words;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 
 /**
  * Residuals of the nonparametric fits that Kreiss, Neumann and Yao (2008) take for a null.
@@ -13,12 +16,21 @@ public final class Structures {
   private static final double TAIL = 0.025;
 
   /** A function of one variable is fitted at this many points and interpolated by cubics. */
-  private static final int GRID = 17;
+  private static final int GRID = 25;
+
+  /** The same for an additive component, which is smoother and costs more for each point. */
+  private static final int COMPONENT_GRID = 17;
 
   /** Marginal integration averages over this many rows. */
   private static final int INTEGRATION_ROWS = 8;
 
   private static final double INTEGRATION_TAIL = 0.15;
+
+  /** Integration leaves the data, and a fit out there from less than a third of them is wild. */
+  private static final int SMALLEST_PART = 3;
+
+  /** Beyond this, the error of marginal integration alone makes a test reject. */
+  private static final double MOST_CORRELATION = 0.7;
 
   private Structures() {}
 
@@ -33,7 +45,8 @@ public final class Structures {
         new LocalPolynomial(given, y, degree, LocalPolynomial.bandwidth(given, degree));
     double[] residuals = new double[y.length];
     if (given.dimension() == 1) {
-      double[] curve = Arrays.stream(grid(given, 0)).map(x -> fit.at(new double[] {x})).toArray();
+      double[] curve =
+          Arrays.stream(grid(given, 0, GRID)).map(x -> fit.at(new double[] {x})).toArray();
       Arrays.setAll(residuals, t -> core[t] ? y[t] - interpolate(curve, given, 0, t) : 0);
     } else {
       Arrays.setAll(residuals, t -> core[t] ? y[t] - fit.at(given.at(t)) : 0);
@@ -46,17 +59,18 @@ public final class Structures {
    * full local quadratic fit, averaged over central values of the other variables.
    */
   public static double[] additiveResiduals(Points points, double[] y, boolean[] core) {
+    requireLittleCorrelation(points);
     LocalPolynomial full = new LocalPolynomial(points, y, 2, LocalPolynomial.bandwidth(points, 2));
     int[] others = centralRows(points);
     double[] residuals = y.clone();
     for (int k = 0; k < points.dimension(); k++) {
-      double[] grid = grid(points, k);
-      double[] component = new double[GRID];
+      double[] grid = grid(points, k, COMPONENT_GRID);
+      double[] component = new double[grid.length];
       for (int row : others) {
         double[] centre = points.at(row);
-        for (int g = 0; g < GRID; g++) {
+        for (int g = 0; g < grid.length; g++) {
           centre[k] = grid[g];
-          component[g] += full.at(centre) / others.length;
+          component[g] += full.at(centre, y.length / SMALLEST_PART) / others.length;
         }
       }
       for (int t = 0; t < y.length; t++) {
@@ -66,6 +80,22 @@ public final class Structures {
     double level = Arrays.stream(rows(core)).mapToDouble(t -> residuals[t]).average().orElse(0);
     Arrays.setAll(residuals, t -> core[t] ? residuals[t] - level : 0);
     return residuals;
+  }
+
+  private static void requireLittleCorrelation(Points points) {
+    for (int b = 1; b < points.dimension(); b++) {
+      for (int a = 0; a < b; a++) {
+        double r = new PearsonsCorrelation().correlation(points.variable(a), points.variable(b));
+        if (Math.abs(r) > MOST_CORRELATION) {
+          throw new UntestableException(
+              "two of the variables have a correlation of "
+                  + Words.number(r)
+                  + ", and marginal integration fails beyond "
+                  + MOST_CORRELATION
+                  + "; the default variant of the check has no such limit");
+        }
+      }
+    }
   }
 
   private static int[] centralRows(Points points) {
@@ -94,11 +124,11 @@ public final class Structures {
     return inside;
   }
 
-  private static double[] grid(Points points, int k) {
+  private static double[] grid(Points points, int k, int size) {
     double low = points.quantile(k, TAIL);
     double high = points.quantile(k, 1 - TAIL);
-    double[] grid = new double[GRID];
-    Arrays.setAll(grid, g -> low + (high - low) * g / (GRID - 1));
+    double[] grid = new double[size];
+    Arrays.setAll(grid, g -> low + (high - low) * g / (size - 1));
     return grid;
   }
 
@@ -106,8 +136,8 @@ public final class Structures {
   private static double interpolate(double[] curve, Points points, int k, int t) {
     double low = points.quantile(k, TAIL);
     double range = points.quantile(k, 1 - TAIL) - low;
-    double place = range > 0 ? (GRID - 1) * (points.variable(k)[t] - low) / range : 0;
-    int first = Math.max(0, Math.min(GRID - 4, (int) place - 1));
+    double place = range > 0 ? (curve.length - 1) * (points.variable(k)[t] - low) / range : 0;
+    int first = Math.max(0, Math.min(curve.length - 4, (int) place - 1));
     double value = 0;
     for (int a = first; a < first + 4; a++) {
       double term = curve[a];

@@ -18,6 +18,7 @@ import io.specwatch.stats.internal.check.Rows;
 import io.specwatch.stats.internal.check.Trial;
 import io.specwatch.stats.internal.check.Variable;
 import io.specwatch.stats.internal.check.explain.Explain;
+import io.specwatch.stats.internal.smoothing.Span;
 import io.specwatch.stats.model.Model;
 import java.util.Arrays;
 import java.util.List;
@@ -31,6 +32,9 @@ public final class LikelihoodCheck implements Check {
 
   /** Bins in more variables than this are nearly all empty. */
   private static final int MOST_VARIABLES = 3;
+
+  /** The ratio feels skewness that random signs cannot imitate, so large sizes are cut to this. */
+  private static final double LARGEST_SIZE = 2;
 
   private final Model model;
   private final boolean ofSize;
@@ -81,11 +85,7 @@ public final class LikelihoodCheck implements Check {
         (ofSize ? rows.varianceDirections() : rows.meanDirections())
             .stream().map(LikelihoodCheck::widened).toArray(double[][]::new);
     Regression fit =
-        Regression.of(
-                ofSize ? Arrays.stream(z).map(Math::abs).toArray() : z,
-                new double[z.length],
-                scores)
-            .estimated(directions);
+        Regression.of(ofSize ? sizes(z) : z, new double[z.length], scores).estimated(directions);
     Bootstrap how = trial.bootstrap();
     TestResult result =
         test.with(how.with(how.scheme().orElse(Scheme.BLOCK_WILD))).test(fit, trial.random());
@@ -95,6 +95,11 @@ public final class LikelihoodCheck implements Check {
             ofSize
                 ? Explain.variance(trial.window(), model, given)
                 : Explain.mean(trial.window(), model, given));
+  }
+
+  private static double[] sizes(double[] z) {
+    double most = LARGEST_SIZE * Math.sqrt(Span.dot(z, z) / z.length);
+    return Arrays.stream(z).map(shock -> Math.min(most, Math.abs(shock))).toArray();
   }
 
   private static double[] widened(float[] values) {
