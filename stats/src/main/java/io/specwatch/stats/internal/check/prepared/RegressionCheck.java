@@ -136,16 +136,24 @@ public final class RegressionCheck implements Check {
         new Nuisance(z.length, List.of()));
   }
 
-  /** |z| less this multiple of its mean. */
+  /**
+   * |z| less this multiple of its mean. With skewed shocks an error in the mean would move |z| too,
+   * so its slope times z is taken off as well.
+   */
   private static double[] sizes(double[] z, double multiple) {
     double sum = 0;
+    double signs = 0;
+    double total = 0;
     for (double shock : z) {
       sum += Math.abs(shock);
+      signs += Math.copySign(1, shock);
+      total += shock;
     }
-    double centre = multiple * sum / z.length;
+    double slope = signs / z.length;
+    double centre = (multiple * sum - slope * total) / z.length;
     double[] sizes = new double[z.length];
     for (int t = 0; t < z.length; t++) {
-      sizes[t] = Math.abs(z[t]) - centre;
+      sizes[t] = Math.abs(z[t]) - slope * z[t] - centre;
     }
     return sizes;
   }

@@ -42,8 +42,9 @@ class PlainTwinTest {
   void linearityAndVolatility(int seed) {
     prepare(seed, 1);
     double[] x = scores(1);
-    double mean = Arrays.stream(z).map(Math::abs).average().orElseThrow();
-    double[] size = Arrays.stream(z).map(v -> Math.abs(v) - mean).toArray();
+    double slope = Arrays.stream(z).map(Math::signum).average().orElseThrow();
+    double mean = Arrays.stream(z).map(v -> Math.abs(v) - slope * v).average().orElseThrow();
+    double[] size = Arrays.stream(z).map(v -> Math.abs(v) - slope * v - mean).toArray();
     double thumb = KernelFeatures.ruleOfThumb(n, 1);
     double kernel = Double.NEGATIVE_INFINITY;
     double volatility = Double.NEGATIVE_INFINITY;

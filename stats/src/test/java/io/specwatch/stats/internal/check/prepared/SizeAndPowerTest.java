@@ -81,6 +81,16 @@ class SizeAndPowerTest {
   }
 
   @Test
+  void aSkewAloneLeavesTheOtherChecksQuiet() {
+    List<Window> skewed = windows(MODEL, Designs.SKEWED, 300, 800);
+    for (String check : List.of("linearity", "volatility", "lags")) {
+      assertThat(rejections(CheckSpec.of(check), MODEL, skewed, Bootstrap.defaults()))
+          .as(check)
+          .isBetween(0.02, 0.08);
+    }
+  }
+
+  @Test
   void theOneSidedSymmetryStatisticsMirrorEachOther() {
     double[] y = Designs.SKEWED.values(400, new SplittableRandom(1));
     assertThat(oneSided("ks-right", y))
