@@ -8,7 +8,7 @@ import java.util.List;
 /**
  * One evaluation of a whole series, up to its last million observations, with a monitor's ordering,
  * transform and guards. The window, the step and the budget play no part, and the bootstrap makes
- * 999 draws unless the spec sets a number.
+ * 999 draws unless the spec sets a number. If every check is a published one, jumps stay in.
  */
 public final class WholeSeries {
   private static final double USUAL_LEVEL = 0.05;

@@ -128,6 +128,15 @@ class JumpTest {
         .isLessThan(0.03);
   }
 
+  @Test
+  void aWholeSeriesKeepsItsJumpsForPublishedChecks() {
+    prices[300] *= 2;
+    CheckSpec published = CheckSpec.of("symmetry").with("published", "true");
+    WholeSeries whole = WholeSeries.of(small().withChecks(List.of(published)), "s");
+    Driver.daily(prices).forEach(whole::add);
+    assertThat(whole.sample().values()).isEqualTo(prices);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "data/ecb/ecb-fx-long.csv, EURCHF, 2015-01-15",

@@ -73,7 +73,12 @@ public final class Plan {
         spec.bootstrap()
             .withReplicates(spec.bootstrap().replicates().orElse(WHOLE_SERIES_REPLICATES));
     Effort effort = Effort.of(bootstrap, level / checks.size());
-    return new Plan(spec, checks, LONGEST_WHOLE_SERIES, 0, effort);
+    // A paper's statistic is one of the data as they are.
+    boolean asPublished =
+        spec.checks().stream()
+            .allMatch(check -> List.of("true").equals(check.options().get("published")));
+    return new Plan(
+        asPublished ? spec.withJumpLimit(0) : spec, checks, LONGEST_WHOLE_SERIES, 0, effort);
   }
 
   public MonitorSpec spec() {

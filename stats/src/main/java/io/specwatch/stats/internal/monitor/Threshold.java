@@ -29,6 +29,12 @@ final class Threshold {
   /** The formula for clumps holds up to this level; above it they get no longer. */
   private static final double FAR_TAIL = 0.002;
 
+  /** In a window this short, the checks reject about twice too often in the far tail. */
+  private static final double SHORT_WINDOW = 80;
+
+  /** Near the level at which alerts resolve, noise alone breaks clumps up. */
+  private static final double HIGHEST_WITH_SLACK = 0.01;
+
   private static final double MOST_SLACK = 3;
   private static final double HIGHEST = 0.05;
   private static final double LOWEST = 1.0 / Bootstrap.MAX_REPLICATES;
@@ -69,7 +75,10 @@ final class Threshold {
     double slack = AIM / clumpShare(level, (double) spec.step() / spec.window());
     Scheme scheme = spec.bootstrap().scheme().orElse(Scheme.BLOCK_WILD);
     boolean resamples = scheme == Scheme.MOVING_BLOCK || scheme == Scheme.STATIONARY;
-    return Math.min(MOST_SLACK, slack) / (resamples ? RESAMPLING_EXCESS : 1);
+    double shortness = SHORT_WINDOW / spec.window();
+    double excess = (resamples ? RESAMPLING_EXCESS : 1) * (1 + shortness * shortness);
+    double most = Math.min(MOST_SLACK, Math.max(AIM, HIGHEST_WITH_SLACK / bound));
+    return Math.min(most, slack) / excess;
   }
 
   /** The fewest draws whose smallest p-value is at or below the level. */
@@ -79,7 +88,7 @@ final class Threshold {
 
   /**
    * The share of false rejections that begin a clump, for a Gaussian statistic that is renewed by
-   * {@code turnover} between looks (Siegmund and Yakir, The Statistics of Gene Mapping, 2007).
+   * {@code turnover} between looks: Siegmund's correction for a discrete crossing of a high level.
    */
   private static double clumpShare(double level, double turnover) {
     double height = Math.sqrt(2) * Erf.erfcInv(level);
