@@ -33,7 +33,11 @@ public interface Shocks {
   }
 
   static Shocks laplace() {
-    return random -> (Variates.exponential(random) - Variates.exponential(random)) / Math.sqrt(2);
+    return random -> {
+      double up = Variates.exponential(random);
+      double down = Variates.exponential(random);
+      return (up - down) / Math.sqrt(2);
+    };
   }
 
   static Shocks exponential() {

@@ -65,7 +65,7 @@ public final class ArchLmCheck implements Check {
               + Math.max(LAGS, correlogram.lag())
               + "), or a shorter window.";
     } else {
-      suggestion = "Try variance: garch(1,1), which lets volatility cluster.";
+      suggestion = "Try setting the variance to garch(1,1), which lets volatility cluster.";
     }
     return correlogram.finding(
         "Volatility clusters "

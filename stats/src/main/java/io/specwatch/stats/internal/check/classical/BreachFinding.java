@@ -54,7 +54,7 @@ record BreachFinding(
               + ".",
           model.variance().parameterNames().contains("beta")
               ? "Try a variance that reacts faster to losses, such as gjr(1,1), or a shorter window."
-              : "Try variance: garch(1,1), which raises the value at risk after a loss.",
+              : "Try setting the variance to garch(1,1), which raises the value at risk after a loss.",
           new Effect("share of breaches that another followed", after / Math.max(1.0, count)),
           where,
           curve(breaches),
@@ -76,9 +76,9 @@ record BreachFinding(
             + Words.number(expected)
             + " are expected.",
         (model.fixed().isEmpty() ? "Try" : "Recalibrate the fixed parameters, or try")
-            + " the window's own quantile of the shocks, quantile: "
+            + " setting the quantile to the window's own, "
             + Words.number(-sorted[(int) expected])
-            + ", or a law with a "
+            + ", or shocks with a "
             + (count > expected ? "fatter " : "thinner ")
             + side
             + " tail.",

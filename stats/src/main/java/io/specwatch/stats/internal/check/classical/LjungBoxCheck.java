@@ -70,7 +70,7 @@ public final class LjungBoxCheck implements Check {
       return "Recalibrate the mean, give it one more lag, or try a shorter window.";
     }
     return model.mean().toString().matches("zero|constant|ar\\(\\d+\\)")
-        ? "Try mean: ar(" + lag + ")."
+        ? "Try setting the mean to ar(" + lag + ")."
         : "Try a mean with a term in " + Term.y(lag) + ".";
   }
 

@@ -122,11 +122,11 @@ public final class SignBiasCheck implements Check {
   private String suggestion(boolean bySign) {
     String variance = model.variance().toString();
     if (bySign && !variance.startsWith("gjr")) {
-      return "Try variance: gjr(1,1), in which falls and rises move volatility differently.";
+      return "Try setting the variance to gjr(1,1), in which falls and rises move volatility differently.";
     }
     return model.variance().parameterNames().contains("beta")
         ? "Try a variance with another response to news, such as EGARCH, or a shorter window."
-        : "Try variance: garch(1,1).";
+        : "Try setting the variance to garch(1,1).";
   }
 
   private static double[] sizesWhere(double[] z, double[] key, double from, double to, int first) {

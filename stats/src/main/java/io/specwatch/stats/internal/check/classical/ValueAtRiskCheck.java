@@ -23,7 +23,7 @@ import java.util.random.RandomGenerator;
  * tails. So the p-value comes from shocks drawn from the same law and fitted in the same way.
  */
 public final class ValueAtRiskCheck implements Check {
-  private static final double MOST_TIED = 0.2;
+  private static final double MOST_TIED = 0.1;
 
   private final Model model;
   private final boolean published;

@@ -24,6 +24,7 @@ import java.util.stream.IntStream;
 public final class DistributionCheck implements Check {
   private static final double MOST_TIED = 0.4;
 
+  private static final double MOST_STALE = 0.08;
   private static final int FEWEST_TIED = 5;
 
   /** In standard deviations of the shocks. */
@@ -89,31 +90,31 @@ public final class DistributionCheck implements Check {
   private static double[] unrounded(Trial trial) {
     double[] shocks = trial.fit().shocks();
     double[] sigma = trial.fit().sigma();
-    double tick = tick(trial.sample().values());
-    for (int t = 0; tick > 0 && t < shocks.length; t++) {
-      shocks[t] += tick * (trial.random().nextDouble() - 0.5) / sigma[t];
-    }
-    return shocks;
-  }
-
-  /** How far the commonest value is from its neighbours; 0 if no value is common. */
-  private static double tick(double[] values) {
+    double[] values = trial.sample().values();
     Arrays.sort(values);
     int most = 1;
-    int end = 0;
+    double mode = values[0];
     for (int i = 1, run = 1; i < values.length; i++) {
       run = values[i] == values[i - 1] ? run + 1 : 1;
-      end = run > most ? i : end;
+      mode = run > most ? values[i] : mode;
       most = Math.max(most, run);
     }
     if (most < FEWEST_TIED) {
-      return 0;
+      return shocks;
     }
-    double mode = values[end];
-    double[] distances =
-        Arrays.stream(values).map(value -> Math.abs(value - mode)).sorted().toArray();
-    // Each neighbour is nearly as common, so this is the middle of the two.
-    return distances[Math.min(values.length - 1, most + most / 2)];
+    double tick = tick(values, mode, most);
+    // Normal shocks put 0.4 of a tick over sigma in one tick; far more is a stale price.
+    if (most > tick * Arrays.stream(sigma).map(s -> 1 / s).sum()) {
+      trial.window().requireTiesAtMost(MOST_STALE);
+    }
+    Arrays.setAll(shocks, t -> shocks[t] + tick * (trial.random().nextDouble() - 0.5) / sigma[t]);
+    return shocks;
+  }
+
+  /** The commonest value's two neighbours are each nearly as common; this is their distance. */
+  private static double tick(double[] values, double mode, int count) {
+    double[] distances = Arrays.stream(values).map(v -> Math.abs(v - mode)).sorted().toArray();
+    return distances[Math.min(values.length - 1, count + count / 2)];
   }
 
   /** Shuffles the blocks, and lays them end to end. */
