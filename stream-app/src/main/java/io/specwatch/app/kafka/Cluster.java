@@ -37,7 +37,7 @@ import org.apache.kafka.common.utils.Utils;
  */
 public final class Cluster implements AutoCloseable {
   private static final Duration TO_LISTEN = Duration.ofSeconds(5);
-  private static final Duration TO_ANSWER = Duration.ofSeconds(15);
+  private static final Duration TO_ANSWER = Duration.ofSeconds(25);
   private static final Pattern SECRET_KEY =
       Pattern.compile("(?i).*(password|secret|jaas|token|credential|\\.key$).*");
 

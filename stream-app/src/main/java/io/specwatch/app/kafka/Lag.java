@@ -1,5 +1,6 @@
 package io.specwatch.app.kafka;
 
+import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -14,7 +15,7 @@ import org.apache.kafka.common.TopicPartition;
 
 /** How far the application's committed offsets are behind a topic. Failures are Kafka's own. */
 public final class Lag {
-  private static final int PATIENCE_MILLIS = 5_000;
+  private static final int PATIENCE_MILLIS = 10_000;
 
   private Lag() {}
 
@@ -25,7 +26,9 @@ public final class Lag {
 
   /** The end of each partition, including open transactions; empty if there is no such topic. */
   public static Map<TopicPartition, Long> ends(Cluster cluster, String topic) {
-    int count = Topics.partitions(cluster, List.of(topic)).getOrDefault(topic, 0);
+    int count =
+        Topics.partitions(cluster, List.of(topic), Duration.ofMillis(PATIENCE_MILLIS))
+            .getOrDefault(topic, 0);
     List<TopicPartition> partitions =
         IntStream.range(0, count).mapToObj(p -> new TopicPartition(topic, p)).toList();
     return offsets(cluster, partitions, OffsetSpec.latest());

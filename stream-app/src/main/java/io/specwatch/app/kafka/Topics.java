@@ -54,8 +54,12 @@ public final class Topics {
 
   /** The number of partitions of each of these topics that exists. */
   public static Map<String, Integer> partitions(Cluster cluster, List<String> names) {
+    return partitions(cluster, names, TO_APPEAR);
+  }
+
+  static Map<String, Integer> partitions(Cluster cluster, List<String> names, Duration patience) {
     Map<String, Integer> counts = new HashMap<>();
-    var soon = new DescribeTopicsOptions().timeoutMs(10_000);
+    var soon = new DescribeTopicsOptions().timeoutMs((int) patience.toMillis());
     for (var topic : cluster.admin().describeTopics(names, soon).topicNameValues().entrySet()) {
       try {
         counts.put(topic.getKey(), Cluster.get(topic.getValue()).partitions().size());

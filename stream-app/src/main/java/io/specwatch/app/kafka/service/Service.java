@@ -51,8 +51,13 @@ public final class Service implements AutoCloseable {
     StreamsClients clients = new StreamsClients(kafka, instance, metrics);
     KafkaStreams streams = cluster.client(() -> streams(topology, settings, clients, kafka));
     Service service = new Service(cluster, metrics, streams);
-    Membership.leaveIfStale(cluster, instance);
-    service.begin(config.limits());
+    try {
+      Membership.leaveIfStale(cluster, instance);
+      service.begin(config.limits());
+    } catch (KafkaException e) {
+      service.close();
+      throw cluster.failure(e);
+    }
     return service;
   }
 
@@ -118,10 +123,13 @@ public final class Service implements AutoCloseable {
         "Offsets that the whole application has yet to commit, before each stage.",
         callback -> watch.lag().forEach((stage, lag) -> callback.call((double) lag, stage)),
         "stage");
+    LocalCopy local = new LocalCopy(cluster);
+    local.dropIfForeign(streams);
     streams.setUncaughtExceptionHandler(failures);
     streams.setStateListener(
         (now, before) -> {
           if (now == KafkaStreams.State.RUNNING) {
+            local.tie();
             LOG.info("Processing, with {} series in store", metrics.holdings().series());
           }
         });

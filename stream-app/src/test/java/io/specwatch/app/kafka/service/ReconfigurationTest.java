@@ -1,10 +1,14 @@
 package io.specwatch.app.kafka.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
+import io.specwatch.app.config.KafkaSettings;
 import io.specwatch.app.kafka.Cluster;
 import io.specwatch.app.kafka.Deployment;
 import io.specwatch.app.kafka.Prices;
+import io.specwatch.app.kafka.Topics;
+import io.specwatch.app.kafka.topology.MonitorTopology;
 import io.specwatch.stats.monitor.Alert;
 import io.specwatch.stats.monitor.Monitor;
 import io.specwatch.stats.monitor.Result;
@@ -13,7 +17,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewPartitions;
+import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -106,6 +112,36 @@ class ReconfigurationTest {
       Cluster.get(app.cluster().admin().createPartitions(Map.of(app.topic("input"), five)).all());
       app.start().feed(prices.next(100));
       app.drain();
+      app.assertEventsOf(prices.all());
+    }
+  }
+
+  @Test
+  void aResetStartsAfreshThoughTheStateDirectoryRemains() {
+    try (Deployment app = new Deployment("reset", dir)) {
+      app.start().feed(prices.next(250));
+      app.drain();
+      app.stop();
+      Admin admin = app.cluster().admin();
+      KafkaSettings kafka = app.config().kafka();
+      List<String> topics =
+          List.of(
+              MonitorTopology.changelogTopic(kafka),
+              MonitorTopology.repartitionTopic(kafka),
+              app.topic("results"),
+              app.topic("alerts"));
+      Cluster.get(
+          admin
+              .removeMembersFromConsumerGroup("reset", new RemoveMembersFromConsumerGroupOptions())
+              .all());
+      Cluster.get(admin.deleteConsumerGroups(List.of("reset")).all());
+      Cluster.get(admin.deleteTopics(topics).all());
+      await()
+          .atMost(Deployment.PATIENCE)
+          .until(() -> Topics.partitions(app.cluster(), topics).isEmpty());
+
+      app.start().drain();
+      assertThat(app.rejected()).isEmpty();
       app.assertEventsOf(prices.all());
     }
   }
