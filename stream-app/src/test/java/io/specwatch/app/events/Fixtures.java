@@ -25,7 +25,10 @@ public final class Fixtures {
   public static Alert alert(String series, Alert.State state) {
     Alert a =
         (Alert)
-            EventJson.read(lines("alert").get(state.ordinal()).getBytes(StandardCharsets.UTF_8));
+            EventJson.read(
+                lines("alert")
+                    .get(state == Alert.State.FIRING ? 0 : 1)
+                    .getBytes(StandardCharsets.UTF_8));
     return new Alert(
         a.id(),
         state,

@@ -135,13 +135,14 @@ class ForwarderTest {
       var target = new Alertmanager(URI.create("http://" + address), null);
       var real = new Forwarder(List.of(target), FORMAT, Duration.ofSeconds(2), log::add);
       for (var state : List.of(FIRING, RESOLVED)) {
+        int before = inbox.bodies.size();
         real.accept(alert("<b>\"É\"</b>", state), Instant.now());
         Awaitility.await()
             .atMost(Duration.ofMinutes(1))
             .until(
                 () -> {
                   real.post(Instant.now());
-                  return inbox.bodies.size() > state.ordinal();
+                  return inbox.bodies.size() > before;
                 });
       }
     } finally {
