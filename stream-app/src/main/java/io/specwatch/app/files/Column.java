@@ -32,7 +32,7 @@ record Column(
 
   /** Whether the whole name, and not just a word of it, has the role. */
   boolean exact() {
-    return role != Role.UNKNOWN && Role.of(name) == role;
+    return role != Role.UNKNOWN && (name.length() == 1 || Role.of(name) == role);
   }
 
   long distinct() {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -14,8 +15,10 @@ import java.util.stream.IntStream;
 final class Columns {
   private static final int CELLS_TYPED = 200;
   private static final Set<String> OWNER_ROWS = Set.of("ticker", "symbol", "symbols", "ric");
-  private static final Map<String, Role> LETTERS =
+  private static final Map<String, Role> BAR_LETTERS =
       Map.of("o", Role.BAR, "h", Role.BAR, "l", Role.BAR, "v", Role.BAR, "c", Role.CLOSE);
+  private static final Map<String, Role> TRADE_LETTERS =
+      Map.of("p", Role.PRICE, "q", Role.BAR, "s", Role.SERIES);
 
   private final Input input;
   private final List<Column> all;
@@ -25,13 +28,17 @@ final class Columns {
     this.all = all;
   }
 
-  static Columns of(Input input, Header header, List<Row> data) {
+  static Columns of(Content content, Header header, List<Row> data) {
     List<String> names = header.names();
-    int width = names.isEmpty() ? headlessWidth(data) : names.size();
+    int usual = usualSize(data);
+    // Between commas or spaces, a field too many on every row may be a number split in two.
+    boolean spare =
+        names.isEmpty()
+            || !(content.dialect() instanceof Delimited text
+                && ", ".indexOf(text.separator()) >= 0);
+    int width = spare ? Math.max(usual, names.size()) : names.size();
     List<String> owners = owners(header);
-    // C alone is a ticker; beside O, H and L it is the close.
-    boolean letters =
-        names.stream().map(Role::key).toList().containsAll(List.of("o", "h", "l", "c"));
+    Map<String, Role> letters = letters(names);
     List<Column> all = new ArrayList<>();
     for (int i = 0; i < width; i++) {
       int index = i;
@@ -44,12 +51,12 @@ final class Columns {
               .map(row -> row.get(index))
               .toList();
       Role role = name.startsWith(Json.COVARIATES) ? Role.NOTE : Role.within(name);
-      role = letters ? LETTERS.getOrDefault(Role.key(name), role) : role;
+      role = letters.getOrDefault(leaf(name), role);
       all.add(
           new Column(
               i, name, i < owners.size() ? owners.get(i) : "", aliases, role, cells, kind(cells)));
     }
-    return new Columns(input, names.isEmpty() ? Bars.named(all, data) : all);
+    return new Columns(content.input(), names.isEmpty() ? Bars.named(all, data) : all);
   }
 
   List<Column> all() {
@@ -117,8 +124,21 @@ final class Columns {
     return advice.endsWith("?") ? advice : "the columns are " + Quote.list(names);
   }
 
+  /** C alone is a ticker; beside O, H and L it is the close. */
+  private static Map<String, Role> letters(List<String> names) {
+    Set<String> leaves = Set.copyOf(names.stream().map(Columns::leaf).toList());
+    if (leaves.containsAll(List.of("o", "h", "l", "c"))) {
+      return BAR_LETTERS;
+    }
+    return leaves.containsAll(List.of("p", "q")) && !names.contains("P") ? TRADE_LETTERS : Map.of();
+  }
+
+  private static String leaf(String name) {
+    return name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+  }
+
   /** The size of the middle row. */
-  private static int headlessWidth(List<Row> data) {
+  private static int usualSize(List<Row> data) {
     int[] sizes = data.stream().mapToInt(row -> row.cells().size()).sorted().toArray();
     return sizes[sizes.length / 2];
   }

@@ -84,6 +84,9 @@ final class Numbers {
   private Numbers() {}
 
   static boolean isMissing(String cell) {
+    if (!cell.isEmpty() && Character.isDigit(cell.charAt(cell.length() - 1))) {
+      return false;
+    }
     String lower = cell.toLowerCase(Locale.ROOT);
     return MISSING.contains(lower) || MARKED_MISSING.matcher(lower).matches();
   }

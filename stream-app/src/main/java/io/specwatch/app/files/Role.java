@@ -43,7 +43,7 @@ enum Role {
           + " 时间 時間 日付 日時 時刻 날짜 일자"),
   SERIES(
       "series seriesid seriesname serieskey symbol sym ticker tic instrument instrumentid isin ric"
-          + " cusip permno pair currencypair productid secid tscode symbole simbolo тикер"),
+          + " cusip permno pair currencypair productid secid tscode symbole simbolo тикер 代码 股票代码 证券代码"),
   /** A name that may tell series apart, or may not. */
   LABEL("name id key code stock asset security company coin currency market contract variable geo"),
   /** Neither a value nor a series. */

@@ -16,7 +16,7 @@ final class RowReader {
   private static final int LONGEST_SERIES = 250;
   private static final int LONGEST_RAW = 200;
   private static final int MOST_HELD = 200;
-  private static final int LONGEST_FOOTER = 10_000;
+
   private static final Pattern TOTAL =
       Pattern.compile(
           "(?i)(grand )?(totals?|sum|summe|gesamt|average|avg|mean|median|min(imum)?|max(imum)?|highest|lowest|count|rows|records)\\b.*");
@@ -106,10 +106,11 @@ final class RowReader {
       tally.titles += row.lines();
       return true;
     }
-    if (!remark(row) || row.text().length() > LONGEST_FOOTER) {
+    if (!remark(row)) {
       return false;
     }
-    if (held.size() == MOST_HELD) {
+    if (held.size() == MOST_HELD
+        || held.stream().mapToInt(r -> r.text().length()).sum() > Lines.LONGEST) {
       release();
     }
     held.add(row);

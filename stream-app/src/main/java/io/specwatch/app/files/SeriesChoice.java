@@ -18,6 +18,9 @@ final class SeriesChoice {
   private static final int MOST_KEYS = 20_000;
   private static final int LONGEST_KEY = 200;
   private static final int CALMER = 10;
+  private static final double ROUGHER = 1.5;
+  private static final Pattern CODE_NAME =
+      Pattern.compile("(?i).{1,40}(id|code|key|no|nr|number)\\W?");
   private static final Pattern SIDE =
       Pattern.compile(
           "(?i)buy|sell|bid|ask|true|false|yes|no|(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?");
@@ -46,14 +49,22 @@ final class SeriesChoice {
   /** Whether the column could hold the names of series. */
   static boolean candidate(Column column) {
     if (column.role() == Role.LABEL) {
-      return column.kind() == Kind.TEXT
-          || (column.distinct() * 2 <= column.cells().size()
-              && column.cells().stream().allMatch(cell -> cell.matches("\\d+")));
+      return column.kind() == Kind.TEXT || codes(column);
+    } else if (column.role() == Role.UNKNOWN
+        && CODE_NAME.matcher(column.name()).matches()
+        && codes(column)) {
+      return true;
     }
     return column.kind() == Kind.TEXT
         && column.role() != Role.NOTE
         && !column.role().value()
         && !column.cells().stream().allMatch(SIDE.asMatchPredicate());
+  }
+
+  private static boolean codes(Column column) {
+    return !column.cells().isEmpty()
+        && column.distinct() * 2 <= column.cells().size()
+        && column.cells().stream().allMatch(cell -> cell.chars().allMatch(Character::isDigit));
   }
 
   /** The key's columns; none if the file is one series. */
@@ -162,7 +173,11 @@ final class SeriesChoice {
     }
 
     boolean ordersTimes(Split none) {
-      return groups() && none.clashes() >= last.size() - 1 && clashes() * 100 <= none.clashes();
+      // Many labels given at random also part equal times, but they make the values leap more.
+      return groups()
+          && none.clashes() >= last.size() - 1
+          && clashes() * 100 <= none.clashes()
+          && leap() <= ROUGHER * none.leap();
     }
 
     double leap() {

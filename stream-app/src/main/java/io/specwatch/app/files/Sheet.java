@@ -90,7 +90,7 @@ record Sheet(Content content, Header header, List<Row> head, Columns columns) {
           .input()
           .error(first.line(), Objects.requireNonNullElse(first.fault(), "no data follow"));
     }
-    return new Sheet(content, header, data, Columns.of(content.input(), header, data));
+    return new Sheet(content, header, data, Columns.of(content, header, data));
   }
 
   private static Sheet ofJson(Content content, Json json, List<Row> head, ReadOptions options) {

@@ -180,13 +180,19 @@ class ObservationFilesTest {
   }
 
   @Test
-  void theKindOfATradeIsNoSeries() {
+  void theBrokerOfATradeIsNoSeries() {
     SplittableRandom random = new SplittableRandom(3);
+    double[] price = {100};
     String text =
         rows(
-            "time,kind,price",
-            600,
-            i -> i / 3 + "," + "XY".charAt(random.nextInt(2)) + "," + (100 + random.nextInt(3)));
+            "time,broker,price",
+            3000,
+            i ->
+                i / 2
+                    + ",B"
+                    + random.nextInt(500)
+                    + ","
+                    + (price[0] += random.nextDouble(-0.1, 0.1)));
     assertThat(Reading.of(text).summary.series()).containsOnlyKeys("stdin");
   }
 
