@@ -84,7 +84,9 @@ final class Failures {
         return option.longestName() + ": must be " + expected + given;
       }
     }
-    return message;
+    return message.replaceFirst(
+        "^Value for option option '(.*?)'.* format but was (.*)",
+        "$1: must be NAME=VALUE, not '$2'");
   }
 
   private static String constants(Class<?> type) {

@@ -30,7 +30,7 @@ import picocli.CommandLine.Spec;
       "  specwatch replay prices.csv",
       "  specwatch replay prices.csv --variance 'gjr(1,1)' --window 500 --out gjr",
       "  specwatch replay trades.csv.gz --column price --sample-every 1m",
-      "  specwatch replay 2023.csv 2024.csv -c config/equities.yaml --fail-on-alert"
+      "  specwatch replay 2023.csv 2024.csv --name SPX -c config/equities.yaml --fail-on-alert"
     })
 final class ReplayCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;

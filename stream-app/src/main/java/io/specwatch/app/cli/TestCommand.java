@@ -37,6 +37,8 @@ import picocli.CommandLine.Spec;
       "  specwatch test returns.csv --transform none --format json"
     })
 final class TestCommand implements Callable<Integer> {
+  private static final int USUAL_DRAWS = 999;
+
   @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "FILE", arity = "1..*", description = "Data, or - for standard input.")
@@ -71,9 +73,23 @@ final class TestCommand implements Callable<Integer> {
           narrator.say("Warning: " + flag + " is for replay; test takes each series whole.");
         }
       }
+      monitors.forEach(monitor -> warnIfPowerless(monitor, narrator));
       return offline.exitCode(
           new Examination(source, monitors, level, narrator)
               .run(offline.threads(), verdict -> print(verdict, monitors.size() > 1, out)));
+    }
+  }
+
+  private void warnIfPowerless(MonitorSpec monitor, Narrator narrator) {
+    long needed = (long) Math.ceil(monitor.checks().size() / level - 1e-9) - 1;
+    int draws = monitor.bootstrap().replicates().orElse(USUAL_DRAWS);
+    if (draws < needed) {
+      narrator.say(
+          "Warning: with "
+              + draws
+              + " draws no bootstrap can reject at this level; use --replicates "
+              + needed
+              + " or more.");
     }
   }
 

@@ -90,6 +90,9 @@ public final class ConfigLoader {
   }
 
   private <T, R> R load(Function<MonitorSpec, T> builder, Whole<T, R> whole) {
+    if (root.value() instanceof Setting.Text) {
+      throw root.refuse("this is no configuration; -c takes a YAML file such as config/fx.yaml");
+    }
     Map<String, String> homes = new HashMap<>();
     MonitorSection.KEYS.forEach(key -> homes.put(key, "in an entry of monitors, after '- name:'"));
     KafkaSection.KEYS.forEach(key -> homes.put(key, "under kafka"));

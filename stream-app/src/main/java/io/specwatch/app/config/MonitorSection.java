@@ -162,7 +162,11 @@ final class MonitorSection {
     } catch (SettingException refusal) {
       String path = Setting.join(parent, refusal.key());
       String place = monitor.nearest(path).place();
-      String key = place.startsWith("--") ? "" : path.replaceFirst("\\.\\d+", "");
+      // A flag names its own key, but not a parameter or a check's option within it.
+      String key =
+          place.startsWith("--")
+              ? path.replaceFirst("^(model\\.parameters\\.|checks\\.\\d+\\.(check$)?|.*)", "")
+              : path.replaceFirst("\\.\\d+", "").replace("checks.check", "checks");
       throw new Setting(place, key, new Setting.Absent()).refuse(refusal.problem());
     }
   }

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 
 /** The end of a replay's output: a table for each monitor, then what was not tested, and why. */
@@ -111,19 +110,17 @@ final class SummaryText {
           "%s: the fit failed in %s, last because: %s"
               .formatted(series, count(watch.failedFits, "window"), watch.whyFailed));
     }
-    Map<String, List<String>> skipped = new LinkedHashMap<>();
-    watch.checks.forEach(
-        (name, check) -> {
-          if (check.skipped > watch.failedFits) {
-            skipped
-                .computeIfAbsent(check.whySkipped, why -> new ArrayList<>())
-                .add(name + " in " + count(check.skipped - watch.failedFits, "window"));
-          }
-        });
-    skipped.forEach(
-        (why, names) ->
-            remarks.add(
-                series + ": skipped " + String.join(", ", names) + ", last because: " + why));
+    watch.checks.values().stream()
+        .filter(check -> check.skipped > watch.failedFits)
+        .max(Comparator.comparingLong(check -> check.skipped))
+        .ifPresent(
+            worst ->
+                remarks.add(
+                    "%s: checks were skipped in up to %s, last because: %s"
+                        .formatted(
+                            series,
+                            count(worst.skipped - watch.failedFits, "window"),
+                            worst.whySkipped)));
     return remarks;
   }
 

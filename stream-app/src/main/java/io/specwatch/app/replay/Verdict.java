@@ -25,11 +25,10 @@ public record Verdict(MonitorSpec spec, Result result, List<Alert> alerts, List<
   public void print(PrintWriter out, boolean namesMonitor) {
     out.println(
         Terminal.clean(
-            "%s: %s to %s, transform %s"
+            "%s: %s, transform %s"
                 .formatted(
                     namesMonitor ? result.monitor() + "/" + result.series() : result.series(),
                     Terminal.count(result.index(), "observation"),
-                    Terminal.time(result.time()),
                     spec.transform())));
     Result.ModelResult fit = result.model();
     if (fit.status() == Result.ModelResult.Status.FAILED) {
@@ -37,7 +36,7 @@ public record Verdict(MonitorSpec spec, Result result, List<Alert> alerts, List<
     } else {
       StringJoiner parameters = new StringJoiner(", ", ": ", "").setEmptyValue("");
       fit.parameters().forEach((name, value) -> parameters.add(name + " = " + Words.number(value)));
-      line(out, spec.model().toString() + parameters);
+      line(out, "Fitted " + spec.model() + parameters);
       if (fit.reason() != null) {
         line(out, "The fit ended on a boundary: " + fit.reason());
       }

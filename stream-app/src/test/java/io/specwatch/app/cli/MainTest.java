@@ -57,6 +57,8 @@ class MainTest {
           replay a.csv -c none.yaml        | none.yaml: there is no such configuration file
           test none.csv                    | none.csv
           test a.csv --check symetry       | did you mean 'symmetry'
+          test a.csv --param gamma=1       | --param: gamma: is no parameter
+          test a.csv --param beta          | --param: must be NAME=VALUE
           test a.csv --level 5             | --level: must be between 0 and 1
           test a.csv --format xml          | text or json
           forward --to 127.0.0.1:1         | --to

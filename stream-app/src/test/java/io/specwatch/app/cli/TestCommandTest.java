@@ -81,6 +81,15 @@ class TestCommandTest {
   }
 
   @Test
+  void tooFewDrawsToRejectAreWarnedOf() throws IOException {
+    Path file = Files.write(folder.resolve("a.csv"), Prices.file("A", 200, 0, 0));
+
+    assertThat(Outcome.of("test", file, "--replicates", 98).err())
+        .contains("use --replicates 99 or more");
+    assertThat(Outcome.of("test", file, "--replicates", 99).err()).doesNotContain("Warning");
+  }
+
+  @Test
   void evidenceFollowsItsResultOnRequest() throws IOException {
     Path file = Files.write(folder.resolve("a.csv"), Prices.file("A", 400, 0, 400));
 
