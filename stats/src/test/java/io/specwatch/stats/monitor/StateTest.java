@@ -156,14 +156,25 @@ class StateTest {
 
   @Test
   void aLaterFormatIsRefused() {
-    byte zigzagTwo = 4;
-    CRC32C crc = new CRC32C();
-    crc.update(zigzagTwo);
-    MemoryParts parts = new MemoryParts();
-    parts.put(0, ByteBuffer.allocate(5).put(zigzagTwo).putInt((int) crc.getValue()).array());
-    assertThatThrownBy(() -> new Driver(small(), parts))
+    assertThatThrownBy(() -> new Driver(small(), headerOnly(2)))
         .isInstanceOfSatisfying(StateException.class, e -> assertThat(e.newer()).isTrue())
         .hasMessageContaining("has format 2");
+  }
+
+  @Test
+  void aHeaderThatEndsEarlyIsDamaged() {
+    assertThatThrownBy(() -> new Driver(small(), headerOnly(1)))
+        .isInstanceOfSatisfying(StateException.class, e -> assertThat(e.newer()).isFalse());
+  }
+
+  /** A version, with a right checksum and nothing else. */
+  private static MemoryParts headerOnly(int version) {
+    byte zigzag = (byte) (2 * version);
+    CRC32C crc = new CRC32C();
+    crc.update(zigzag);
+    MemoryParts parts = new MemoryParts();
+    parts.put(0, ByteBuffer.allocate(5).put(zigzag).putInt((int) crc.getValue()).array());
+    return parts;
   }
 
   private static MemoryParts saved() {

@@ -2,6 +2,8 @@ package io.specwatch.stats.internal.monitor;
 
 import io.specwatch.stats.monitor.StateException;
 import io.specwatch.stats.monitor.StateParts;
+import java.nio.BufferUnderflowException;
+import java.time.DateTimeException;
 
 /**
  * A series as it was saved, under the settings of that time.
@@ -52,6 +54,11 @@ record Snapshot(
       return read(subject, in, parts);
     } catch (Decoder.Damage e) {
       throw new StateException(describe(subject) + " is damaged: " + e.getMessage(), false);
+    } catch (BufferUnderflowException
+        | IllegalArgumentException
+        | ArithmeticException
+        | DateTimeException e) {
+      throw new StateException(describe(subject) + " is damaged: it breaks its format", false);
     }
   }
 
