@@ -59,7 +59,8 @@ final class KreissNeumannYaoTables {
         """
         T = 200, with bandwidths by cross-validation. The paper does not give the scale of its
         innovations; they have variance 1 here. The linear nulls have no constant, as in its
-        section 2.1; with one, the published test loses much power on M4.
+        section 2.1. The last two rows give the null one, as `ar(1)` has: the published test then
+        loses power on M4, and the default variant gains it.
         """,
         500,
         List.of(
@@ -72,7 +73,9 @@ final class KreissNeumannYaoTables {
             size("M5, normal", 0.034, M5.samples(T, NORMAL), mixed),
             power("M4, Laplace, against AR(1)", 0.878, M4.samples(T, LAPLACE), one),
             power("M4, exponential, against AR(1)", 0.806, M4.samples(T, EXPONENTIAL), one),
-            power("M5, normal, against AR(2)", 1, M5.samples(T, NORMAL), two)));
+            power("M5, normal, against AR(2)", 1, M5.samples(T, NORMAL), two),
+            withConstant("Laplace", LAPLACE),
+            withConstant("exponential", EXPONENTIAL)));
   }
 
   private static Design size(
@@ -85,6 +88,11 @@ final class KreissNeumannYaoTables {
     return both(Design.power(label, data).paper(paper), model, L2);
   }
 
+  private static Design withConstant(String name, ToDoubleFunction<RandomGenerator> shock) {
+    String label = "M4, " + name + ", against AR(1) with a constant";
+    return both(Design.power(label, M4.samples(T, shock)), Model.ar(1), L2);
+  }
+
   private static Design both(Design design, Model model, CheckSpec spec) {
     return design
         .published(Procedure.check(model, spec.with("published", "true")))
@@ -94,7 +102,8 @@ final class KreissNeumannYaoTables {
   private static Table order() {
     return structure(
         "order",
-        "The mean needs only u, the last value, and not v, the one before.",
+        "The mean needs only u, the last value, and not v, the one before. The published"
+            + " test is very conservative, as its fit takes much of the noise out of the residuals.",
         Design.size("0.9·sin(u)", data(M4)),
         Design.size("0.6·|u|", data((y, e, t) -> 0.6 * Math.abs(y[t - 1]) + e[t])),
         Design.power("0.9·sin(u) − 0.3·v", data((y, e, t) -> M4.next(y, e, t) - 0.3 * y[t - 2])),
