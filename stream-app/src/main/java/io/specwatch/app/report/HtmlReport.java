@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Writes a board as one HTML file that needs nothing else. */
 public final class HtmlReport {
@@ -87,7 +86,7 @@ public final class HtmlReport {
 
   /** Every order as positions in the list, so that the page sorts as the dashboard does. */
   private static ObjectNode orders(List<Track> shown, List<String> checks) {
-    Map<Track, Integer> positions = new IdentityHashMap<>();
+    IdentityHashMap<Track, Integer> positions = new IdentityHashMap<>();
     shown.forEach(track -> positions.put(track, positions.size()));
     ObjectNode orders = Json.object();
     for (String name : SeriesOrder.names(checks)) {
