@@ -151,7 +151,7 @@ final class FileOptions {
     if (yes && no) {
       throw new UserError("give " + yesFlag + " or " + noFlag + ", not both");
     }
-    return yes || no ? yes : null;
+    return (yes || no) ? yes : null;
   }
 
   private static Charset charset(String name) {

@@ -144,7 +144,7 @@ final class Delimited implements Dialect {
       }
       StringBuilder text = new StringBuilder(first.text());
       int taken = 0;
-      for (String more : ahead) {
+      for (String more : List.copyOf(ahead)) {
         if (STARTS_AS_DATA.matcher(more).lookingAt()
             && separators(more) >= separators(first.text())) {
           break;

@@ -165,7 +165,7 @@ record Header(List<String> names, List<List<String>> others, long firstLine) {
     List<Row> full = new ArrayList<>();
     for (Row row : above) {
       long named = filled.stream().filter(i -> !row.cell(i).isEmpty()).count();
-      boolean covers = 2 * named > filled.size() || row.width() == width - 1 && named > 0;
+      boolean covers = 2 * named > filled.size() || (row.width() == width - 1 && named > 0);
       boolean known = row.width() > 1 && Role.of(row.cell(key)) == Role.TIME;
       boolean shifted = row.width() == 1 && width == 2 && Role.of(row.cell(0)).value();
       if ((covers || known || shifted) && (row.width() == 1 || heading(row, key))) {

@@ -48,7 +48,8 @@ final class Reversal implements RowSink, AutoCloseable {
       names.add(series);
     }
     block.putInt(number).putLong(origin.line()).putDouble(observation.value());
-    block.putLong(observation.time().getEpochSecond()).putInt(observation.time().getNano());
+    Instant time = observation.time();
+    block.putLong(time.getEpochSecond()).putInt(time.getNano());
     for (String name : covariates) {
       block.putDouble(observation.covariates().getOrDefault(name, Double.NaN));
     }

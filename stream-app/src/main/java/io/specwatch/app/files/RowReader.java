@@ -212,7 +212,7 @@ final class RowReader {
       return;
     }
     Tally.Series series = tally.series(name);
-    Instant time = stated != null ? stated : numbered(row, series);
+    Instant time = stated != null ? stated : numbered(series);
     double value = layout.number(row, field);
     Column column = field.column();
     if (Double.isNaN(value)) {
@@ -253,7 +253,7 @@ final class RowReader {
   }
 
   /** A row without a time has its place in its series; read backwards, its place from the top. */
-  private Instant numbered(Row row, Tally.Series series) {
+  private Instant numbered(Tally.Series series) {
     long place = series.observations + series.missing + series.rejected + 1;
     return Instant.ofEpochSecond(plan.newestFirst() ? -place : place);
   }

@@ -6,8 +6,9 @@ import java.util.regex.Pattern;
 
 /** Finds the separator: the one that leaves most cells as numbers, times or clean words. */
 final class Separators {
-  private static final String USUAL = "\t;|,";
-  private static final String CANDIDATES = USUAL + " ~^:";
+  private static final List<Character> USUAL = List.of('\t', ';', '|', ',');
+  private static final List<Character> CANDIDATES =
+      List.of('\t', ';', '|', ',', ' ', '~', '^', ':');
   private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\t]*");
   private static final Pattern WRAPPED = Pattern.compile("\"(?:[^\"]++|\"\")*+\"");
   private static final int LINES_SCORED = 60;
@@ -25,7 +26,7 @@ final class Separators {
     if (lines.stream().allMatch(line -> WRAPPED.matcher(line).matches())) {
       List<String> inner = lines.stream().map(line -> oneColumn.split(0, 1, line).cell(0)).toList();
       char separator = separator(inner);
-      if (USUAL.indexOf(separator) >= 0 && !inner.stream().skip(1).allMatch(Numbers::isNumber)) {
+      if (USUAL.contains(separator) && !inner.stream().skip(1).allMatch(Numbers::isNumber)) {
         return new Delimited(separator, true);
       }
     }
@@ -33,7 +34,7 @@ final class Separators {
   }
 
   private static char separator(List<String> lines) {
-    for (char usual : USUAL.toCharArray()) {
+    for (char usual : USUAL) {
       if (Header.plain(new Delimited(usual, false).split(0, 1, lines.get(0)).cells())) {
         return usual;
       }
@@ -44,8 +45,8 @@ final class Separators {
     }
     char best = Delimited.NONE;
     double most = 0;
-    for (char candidate : CANDIDATES.toCharArray()) {
-      double score = score(lines, candidate) * (USUAL.indexOf(candidate) < 0 ? RARE_WEIGHT : 1);
+    for (char candidate : CANDIDATES) {
+      double score = score(lines, candidate) * (USUAL.contains(candidate) ? 1 : RARE_WEIGHT);
       if (score > most) {
         most = score;
         best = candidate;
@@ -79,7 +80,7 @@ final class Separators {
       data += kind == Kind.NUMBER || kind == Kind.DATE ? 1 : 0;
       if (kind != Kind.TEXT) {
         sum += 1;
-      } else if (cell.chars().noneMatch(c -> USUAL.indexOf(c) >= 0)) {
+      } else if (cell.chars().noneMatch(c -> USUAL.contains((char) c))) {
         sum += WORD_SCORE;
       }
     }

@@ -177,7 +177,8 @@ final class SeriesChoice {
       return groups()
           && none.clashes() >= last.size() - 1
           && clashes() * 100 <= none.clashes()
-          && leap() <= ROUGHER * none.leap();
+          && (leap() <= ROUGHER * none.leap()
+              || (clashes() == 0 && none.clashes() > 20L * last.size()));
     }
 
     double leap() {

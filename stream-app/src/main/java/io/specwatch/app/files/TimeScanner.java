@@ -132,7 +132,7 @@ final class TimeScanner {
     if (bDigits == 0
         || bDigits > 2
         || (digits != 2 && digits != 4)
-        || peek() == ':' && digits == 2) {
+        || (peek() == ':' && digits == 2)) {
       return false;
     } else if (aDigits == MONTH_NAME || bDigits == MONTH_NAME) {
       return aDigits != bDigits
