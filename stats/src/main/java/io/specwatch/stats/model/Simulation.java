@@ -3,7 +3,7 @@ package io.specwatch.stats.model;
 import io.specwatch.stats.Sample;
 import io.specwatch.stats.SettingException;
 import io.specwatch.stats.Term;
-import io.specwatch.stats.internal.model.Process;
+import io.specwatch.stats.internal.model.Stepper;
 import io.specwatch.stats.internal.model.Variates;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -147,7 +147,7 @@ public final class Simulation {
     private final List<String> names;
     private final List<double @Nullable []> sources = new ArrayList<>();
     private final double[] covariates;
-    private final Process process;
+    private final Stepper stepper;
     private Simulation regime;
     private long regimeStart;
     private long row = -BURN_IN;
@@ -158,7 +158,7 @@ public final class Simulation {
       this.names = first.covariates();
       names.forEach(name -> sources.add(first.source(name)));
       this.covariates = new double[names.size()];
-      this.process = new Process(first.model.form(), first.parameters, names);
+      this.stepper = new Stepper(first.model.form(), first.parameters, names);
     }
 
     /**
@@ -173,7 +173,7 @@ public final class Simulation {
       while (regime.change != null && row == regimeStart + regime.change.row) {
         regime = regime.change.next;
         regimeStart = row;
-        process.switchTo(regime.model.form(), regime.parameters);
+        stepper.switchTo(regime.model.form(), regime.parameters);
       }
       return step();
     }
@@ -196,7 +196,7 @@ public final class Simulation {
                 : COVARIATE_MEMORY * covariates[c]
                     + Math.sqrt(1 - COVARIATE_MEMORY * COVARIATE_MEMORY) * Variates.normal(random);
       }
-      double value = process.next(regime.shocks.next(random), covariates);
+      double value = stepper.next(regime.shocks.next(random), covariates);
       if (!(Math.abs(value) < EXPLODED)) {
         throw new SettingException(
             "parameters",

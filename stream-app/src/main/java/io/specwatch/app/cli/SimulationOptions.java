@@ -13,7 +13,6 @@ import io.specwatch.stats.monitor.Monitor;
 import io.specwatch.stats.monitor.MonitorSpec;
 import io.specwatch.stats.monitor.Transform;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -170,8 +169,9 @@ final class SimulationOptions {
     if (transform == null) {
       return model.variance().followsLevel() ? Transform.NONE : spec.transform();
     }
-    List<String> names = Arrays.stream(Transform.values()).map(Transform::toString).toList();
-    return Transform.values()[place("--transform", transform, names)];
+    List<Transform> all = List.of(Transform.values());
+    List<String> names = all.stream().map(Transform::toString).toList();
+    return all.get(place("--transform", transform, names));
   }
 
   private static int place(String flag, String name, List<String> names) {

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
 /** A model run forwards: it turns shocks into values and remembers the past that it needs. */
-public final class Process {
+public final class Stepper {
   /** A ring of a power of two, longer than the furthest lag. */
   private static final int MASK = 2 * Integer.highestOneBit(Term.MAX_LAG) - 1;
 
@@ -47,7 +47,7 @@ public final class Process {
   }
 
   /** Starts near the model's long-run level and variance. */
-  public Process(Form form, Map<String, Double> parameters, List<String> covariates) {
+  public Stepper(Form form, Map<String, Double> parameters, List<String> covariates) {
     this.covariates = covariates;
     this.past = new double[covariates.size() + 1][MASK + 1];
     this.regime = new Regime(form, parameters, covariates);
