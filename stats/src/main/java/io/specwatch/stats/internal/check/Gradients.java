@@ -12,6 +12,7 @@ import java.util.List;
  */
 final class Gradients {
   private static final double COLLINEAR = 1e-20;
+  private static final double SPANNED = 1e-8;
 
   final double[] shocks;
 
@@ -21,6 +22,9 @@ final class Gradients {
   /** Spans ∂log σ²/∂θ and, as the first, the constant. */
   final List<double[]> variance;
 
+  /** What a constant added to the mean would bring beyond {@link #mean}; empty if it has one. */
+  final List<double[]> constant;
+
   Gradients(Fitted fit) {
     shocks = fit.shocks();
     double[] sigma = fit.sigma();
@@ -29,18 +33,22 @@ final class Gradients {
       for (int t = 0; t < gradient.length; t++) {
         gradient[t] /= sigma[t];
       }
-      extend(mean, gradient);
+      extend(mean, gradient, COLLINEAR);
     }
+    List<double[]> wider = new ArrayList<>(mean);
+    Arrays.setAll(sigma, t -> 1 / sigma[t]);
+    extend(wider, sigma, SPANNED);
+    constant = wider.subList(mean.size(), wider.size());
     double[] ones = new double[shocks.length];
     Arrays.fill(ones, 1);
     variance = new ArrayList<>(List.of(ones));
     for (double[] gradient : fit.varianceGradient()) {
-      extend(variance, gradient);
+      extend(variance, gradient, COLLINEAR);
     }
   }
 
   /** Gram–Schmidt, to a mean square of 1. */
-  private static void extend(List<double[]> basis, double[] column) {
+  private static void extend(List<double[]> basis, double[] column, double negligible) {
     double before = meanProduct(column, column);
     for (double[] known : basis) {
       double share = meanProduct(column, known);
@@ -49,7 +57,7 @@ final class Gradients {
       }
     }
     double after = meanProduct(column, column);
-    if (after > COLLINEAR * before) {
+    if (after > negligible * before) {
       double scale = 1 / Math.sqrt(after);
       for (int t = 0; t < column.length; t++) {
         column[t] *= scale;

@@ -81,6 +81,11 @@ public final class Rows {
     return window.gradients().mean.stream().map(this::floats).toList();
   }
 
+  /** The direction of a constant in the mean, if the model estimates none; else no direction. */
+  public List<float[]> missingConstant() {
+    return window.gradients().constant.stream().map(this::floats).toList();
+  }
+
   /** Directions that span the constant and ∂log σ²/∂θ. */
   public List<float[]> varianceDirections() {
     return window.gradients().variance.stream().map(this::floats).toList();

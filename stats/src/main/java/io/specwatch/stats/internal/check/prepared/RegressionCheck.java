@@ -92,7 +92,15 @@ public final class RegressionCheck implements Check {
             rows.size(), List.of(ofSize ? rows.varianceDirections() : rows.meanDirections()));
     List<Moments> moments = new ArrayList<>();
     float[][] marks = {rows.floats(e)};
-    moments.add(new Moments(marks, weights, estimation));
+    List<float[]> constant = ofSize || interval.isPresent() ? List.of() : rows.missingConstant();
+    if (constant.isEmpty()) {
+      moments.add(new Moments(marks, weights, estimation));
+    } else {
+      // The constant is the kernel's heaviest term. Left in, its noise would drown a wrong shape.
+      Nuisance wider = new Nuisance(rows.size(), List.of(rows.meanDirections(), constant));
+      moments.add(new Moments(marks, weights, wider));
+      moments.add(new Moments(marks, Features.ofColumns(constant.get(0)), estimation));
+    }
     if (withTrend && interval.isEmpty()) {
       // Under GARCH a leverage effect is spread over many past shocks; y(-1) shows little of it.
       moments.add(new Moments(marks, Features.ofColumns(rows.floats(rows.trend())), estimation));

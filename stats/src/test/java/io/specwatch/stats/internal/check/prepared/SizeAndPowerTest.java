@@ -125,6 +125,10 @@ class SizeAndPowerTest {
     assertThat(
             rejections(linearity, desk, windows(desk, Designs.withMean("0.4*y(-1)"), 500, 30), how))
         .isGreaterThan(0.9);
+    assertThat(
+            rejections(
+                linearity, desk, windows(desk, Designs.withMean("0.25 + 0.1*y(-1)"), 500, 30), how))
+        .isGreaterThan(0.9);
     assertThat(rejections(volatility, desk, windows(desk, wilder, 500, 30), how))
         .isGreaterThan(0.7);
   }
