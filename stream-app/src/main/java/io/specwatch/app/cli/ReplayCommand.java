@@ -2,6 +2,7 @@ package io.specwatch.app.cli;
 
 import io.specwatch.app.config.AppConfig;
 import io.specwatch.app.console.Narrator;
+import io.specwatch.app.console.StandardOutput;
 import io.specwatch.app.console.Terminal;
 import io.specwatch.app.replay.Replay;
 import io.specwatch.app.replay.Source;
@@ -58,13 +59,16 @@ final class ReplayCommand implements Callable<Integer> {
     try (var narrator = new Narrator(events, spec.commandLine().getErr(), "Replaying")) {
       summary = Replay.run(source, config, folder, offline.threads(), narrator);
     }
+    StandardOutput.ifHeard(() -> print(summary, out));
+    return offline.exitCode(summary.alerts());
+  }
+
+  private void print(Summary summary, PrintWriter out) {
     if (offline.json()) {
       summary.printJson(out);
     } else {
       summary.printText(out);
       out.println(Terminal.clean("Report: " + folder.resolve("report.html")));
     }
-
-    return offline.exitCode(summary.alerts());
   }
 }

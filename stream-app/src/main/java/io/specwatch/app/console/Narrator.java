@@ -37,10 +37,11 @@ public final class Narrator implements AutoCloseable {
     long over = alert ? ++alerts - MOST_ALERTS : ++notices - MOST_NOTICES;
     if (over <= 0) {
       bar.clear();
-      new EventPrinter(out, namesMonitor).print(event);
+      StandardOutput.ifHeard(() -> new EventPrinter(out, namesMonitor).print(event));
     } else if (over == 1) {
       bar.clear();
-      out.printf("(Further %s are in %<s.jsonl and the report.)%n", alert ? "alerts" : "notices");
+      String kind = alert ? "alerts" : "notices";
+      StandardOutput.ifHeard(() -> out.printf("(Further %s are in %<s.jsonl.)%n", kind));
     }
   }
 

@@ -27,6 +27,17 @@ public final class StandardOutput extends OutputStream {
   private final OutputStream target = new FileOutputStream(FileDescriptor.out);
   private volatile boolean lost;
 
+  /** Prints for a command whose real product is files, and which must outlive {@code | head}. */
+  public static void ifHeard(Runnable printing) {
+    try {
+      printing.run();
+    } catch (Lost e) {
+      if (!e.byClosedPipe()) {
+        throw e;
+      }
+    }
+  }
+
   @Override
   public void write(int b) {
     write(new byte[] {(byte) b}, 0, 1);

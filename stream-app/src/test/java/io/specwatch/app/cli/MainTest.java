@@ -76,27 +76,29 @@ class MainTest {
   }
 
   @Test
-  void aReplayLoadsNoClassOfKafka(@TempDir Path folder) throws IOException, InterruptedException {
-    Path file = Files.write(folder.resolve("a.csv"), Prices.file("A", 300, 0, 0));
-    Path log = folder.resolve("log");
+  void aReplayOutlivesItsReaderAndLoadsNoClassOfKafka(@TempDir Path folder)
+      throws IOException, InterruptedException {
+    Path file = Files.write(folder.resolve("a.csv"), Prices.file("A", 400, 0, 400));
     Process replay =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
-                "-verbose:class",
+                "-Xlog:class+load:file=classes",
                 "-cp",
                 System.getProperty("java.class.path"),
                 Main.class.getName(),
                 "replay",
                 file.toString(),
                 "--window=250",
-                "--out=" + folder)
-            .redirectErrorStream(true)
-            .redirectOutput(log.toFile())
+                "--fail-on-alert")
+            .directory(folder.toFile())
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
             .start();
+    replay.getInputStream().close();
 
-    assertThat(replay.waitFor()).isZero();
-    assertThat(Files.readAllLines(log))
+    assertThat(replay.waitFor()).isEqualTo(3);
+    assertThat(folder.resolve("specwatch-out/alerts.jsonl")).isNotEmptyFile();
+    assertThat(Files.readAllLines(folder.resolve("classes")))
         .anyMatch(line -> line.contains("HtmlReport"))
         .noneMatch(
             line -> line.matches(".*] (org\\.apache\\.kafka|kafka|org\\.apache\\.logging)\\..*"));
