@@ -85,7 +85,7 @@ final class KimKimTables {
     Simulation steep =
         Simulation.of(
             Model.ar(1).withVariance(Variance.ckls()),
-            Map.of("phi1", 0.9, "sigma", 0.015, "gamma", 2.0));
+            Map.of("phi1", 0.9, "sigma", 0.2, "gamma", 1.0));
     return new Table.Simulated(
         "kim-kim-variance",
         "Kim–Kim: models with a variance",
@@ -95,7 +95,7 @@ final class KimKimTables {
             own(true, "AR-GARCH, t(5) shocks", Simulation.of(garch).with(Shocks.t(5)), garch),
             own(true, "0.3·abs(X(-1)) with ARCH(1)", archData, arch),
             own(true, "CIR", Simulation.of(cir), cir),
-            own(false, "CKLS with gamma 2, against CIR", steep, cir)));
+            own(false, "CKLS with gamma 1, against CIR", steep, cir)));
   }
 
   private static Design own(boolean isNull, String label, Simulation data, Model model) {
