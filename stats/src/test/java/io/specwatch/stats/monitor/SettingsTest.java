@@ -12,6 +12,7 @@ import io.specwatch.stats.model.Variance;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -70,9 +71,11 @@ class SettingsTest {
       @ForAll @IntRange(min = 50, max = 20_000) int window,
       @ForAll @IntRange(min = 1, max = 2000) int step,
       @ForAll @IntRange(min = 1, max = 1_000_000) int budget) {
+    double bound = step / (5.0 * budget);
+    // Near 1e-7 a monitor is refused, as the table above shows.
+    Assume.that(bound >= 1e-6);
     Monitor monitor =
         Monitor.of(SPEC.withWindow(window).withStep(step).withFalseAlarmEvery(budget));
-    double bound = step / (5.0 * budget);
     assertThat(monitor.threshold()).isGreaterThanOrEqualTo(1.0 / (monitor.mostReplicates() + 1));
     assertThat(monitor.threshold()).isLessThanOrEqualTo(step >= window ? bound : 5 * bound);
   }
