@@ -32,6 +32,7 @@ final class Inputs implements Closeable {
       Pattern.compile("(?i)(\\.(csv|tsv|tab|psv|txt|dat|prn|json|jsonl|ndjson|gz|gzip|zip))+$");
   private static final Pattern DATA =
       Pattern.compile("(?i).*\\.(csv|tsv|json|jsonl|ndjson)(\\.gz)?");
+  private static final Pattern CONFIGURATION = Pattern.compile("(?i).*\\.ya?ml");
   private static final Pattern HIDDEN = Pattern.compile("(.*/)?(__MACOSX/.*|\\.[^/]*)");
   private static final Pattern NOTES =
       Pattern.compile("(?i)(.*/)?(readme|licen[cs]e|metadata)[^/]*|.*\\.(pdf|html?|md|xml)");
@@ -64,6 +65,8 @@ final class Inputs implements Closeable {
       if (file.isDirectory()) {
         throw new UserError(
             name + " is a directory; name the files in it, as in " + path.resolve("*.csv"));
+      } else if (CONFIGURATION.matcher(name).matches()) {
+        throw new UserError(name + " looks like a configuration, not data; give it with -c");
       } else if (file.isRegularFile()) {
         Input input = new Input(name, file.size(), last -> Files.newInputStream(path));
         if (Signatures.zip(input.start())) {

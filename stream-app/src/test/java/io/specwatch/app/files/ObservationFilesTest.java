@@ -275,6 +275,8 @@ class ObservationFilesTest {
     refused(() -> Reading.of("PAR1\25\4"), "Parquet");
     refused(() -> Reading.of(""), "the file is empty");
     refused(() -> Reading.of(" \n\n"), "the file is empty");
+    Path configuration = Files.writeString(folder.resolve("fx.yaml"), "window: 500\nstep: 50\n");
+    refused(() -> Reading.of(ReadOptions.DEFAULTS, configuration), "give it with -c");
     refused(() -> Reading.of(ReadOptions.DEFAULTS, folder), "is a directory");
     refused(() -> Reading.of(ReadOptions.DEFAULTS, folder.resolve("none.csv")), "no such file");
   }

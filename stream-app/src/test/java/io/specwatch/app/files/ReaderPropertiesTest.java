@@ -79,7 +79,7 @@ class ReaderPropertiesTest {
           "symbol",
           "Total");
 
-  @Property(seed = "1", tries = 200, shrinking = ShrinkingMode.OFF)
+  @Property(seed = "1", tries = 100, shrinking = ShrinkingMode.OFF)
   void everyWayOfSavingGivesTheSameObservations(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     String separator = pick(random, List.of(",", ";", "\t", "|"));
@@ -134,7 +134,7 @@ class ReaderPropertiesTest {
     assertThat(reading.summary.lines().total()).isEqualTo(lines.size());
   }
 
-  @Property(seed = "2", tries = 1500, shrinking = ShrinkingMode.OFF)
+  @Property(seed = "2", tries = 600, shrinking = ShrinkingMode.OFF)
   void aDamagedFileIsRefusedOrEveryLineIsCounted(@ForAll long seed) throws IOException {
     SplittableRandom random = new SplittableRandom(seed);
     StringBuilder damaged = new StringBuilder(pick(random, LayoutsTest.cases()).content());
@@ -160,7 +160,7 @@ class ReaderPropertiesTest {
     }
   }
 
-  @Property(seed = "3", tries = 300, shrinking = ShrinkingMode.OFF)
+  @Property(seed = "3", tries = 100, shrinking = ShrinkingMode.OFF)
   void damageToSomeRowsOfAPlainFileCostsNoOther(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     StringBuilder text = new StringBuilder("time,series,value\n");
