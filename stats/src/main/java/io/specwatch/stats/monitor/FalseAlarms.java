@@ -54,7 +54,7 @@ public record FalseAlarms(
 
   /** Alerts over the number that the budget allows; the promise is that this is at most 1. */
   public double shareOfBudget() {
-    return share(total());
+    return share((double) total());
   }
 
   /** The lower end of an exact 95% Poisson interval for {@link #shareOfBudget}. */

@@ -23,8 +23,13 @@ public record Finding(NullData data, FalseAlarms alarms) {
     UNTESTED
   }
 
+  /** Whether the whole interval lies above the budget. */
+  public boolean isOverBudget() {
+    return alarms.lowerShare() > 1;
+  }
+
   private Verdict verdict() {
-    if (alarms.lowerShare() > 1) {
+    if (isOverBudget()) {
       return Verdict.OVER;
     } else if (alarms.skipped().values().stream().allMatch(n -> 2 * n > alarms.evaluations())) {
       return Verdict.UNTESTED;

@@ -72,21 +72,21 @@ final class CalibrateCommand implements Callable<Integer> {
     }
     AppConfig config = settings.offline().load();
     PrintWriter out = spec.commandLine().getOut();
-    long over = 0;
+    List<Finding> findings;
     try (var narrator = new Narrator(out, spec.commandLine().getErr(), "Calibrating")) {
-      for (NullData data : models(config, narrator)) {
-        Finding finding = new Finding(data, simulate(data, narrator));
-        over += finding.alarms().lowerShare() > 1 ? 1 : 0;
-        narrator.close();
-        if (offline.json()) {
-          out.println(finding.json());
-        } else {
-          finding.print(out);
-        }
-        out.flush();
+      findings =
+          models(config, narrator).stream()
+              .map(data -> new Finding(data, simulate(data, narrator)))
+              .toList();
+    }
+    for (Finding finding : findings) {
+      if (offline.json()) {
+        out.println(finding.json());
+      } else {
+        finding.print(out);
       }
     }
-    return offline.exitCode(over);
+    return offline.exitCode(findings.stream().filter(Finding::isOverBudget).count());
   }
 
   private List<NullData> models(AppConfig config, Narrator narrator) {

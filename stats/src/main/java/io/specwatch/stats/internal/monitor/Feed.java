@@ -154,7 +154,8 @@ final class Feed {
     }
 
     private long interval(Point point) {
-      long millis = 1000 * point.time().getEpochSecond() + point.time().getNano() / 1_000_000;
+      Instant time = point.time();
+      long millis = 1000 * time.getEpochSecond() + time.getNano() / 1_000_000;
       return Math.floorDiv(millis, settings.barMillis());
     }
 

@@ -47,8 +47,9 @@ final class History {
     if (at == values.length) {
       grow(Math.min(capacity, Math.max(64, 2 * at)));
     }
-    seconds[at] = row.time().getEpochSecond();
-    nanos[at] = row.time().getNano();
+    Instant time = row.time();
+    seconds[at] = time.getEpochSecond();
+    nanos[at] = time.getNano();
     values[at] = row.value();
     marks[at] = mark;
     for (int c = 0; c < covariates.length; c++) {

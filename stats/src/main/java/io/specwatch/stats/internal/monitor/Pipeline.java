@@ -6,7 +6,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
@@ -37,7 +36,7 @@ public final class Pipeline implements AutoCloseable {
   private final int threads;
   private final ExecutorService pool;
   private final Deque<Slot> queue = new ArrayDeque<>();
-  private final Map<Series, Tail> tails = new IdentityHashMap<>();
+  private final IdentityHashMap<Series, Tail> tails = new IdentityHashMap<>();
   private int evaluations;
   private long rows;
 
