@@ -17,6 +17,7 @@ public final class Bandwidth {
   private static final int LARGEST_GRID = 16;
 
   /** What a rule may look at. */
+  @SuppressWarnings("ArrayRecordComponent") // Passed straight to a rule, and never compared.
   record Data(
       Points points, Kernel kernel, double[] y, double[] residuals, boolean heteroskedastic) {}
 

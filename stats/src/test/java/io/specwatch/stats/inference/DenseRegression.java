@@ -10,6 +10,7 @@ import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
 
 /** A simulated regression, with the papers' statistics as the plain sums that define them. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 record DenseRegression(double[] y, double[][] x) {
   /** Normal variables; the errors' spread grows with the first. */
   static DenseRegression simulate(int n, int d, DoubleBinaryOperator mean, long seed) {

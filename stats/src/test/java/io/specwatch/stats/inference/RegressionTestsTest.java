@@ -26,8 +26,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** The tests of Gao–Gijbels, Kreiss–Neumann–Yao and Chen–Härdle–Kleinow on plain arrays. */
 class RegressionTestsTest {
-  private static final DoubleBinaryOperator LINE = (a, b) -> 1 + 0.5 * a;
-  private static final DoubleBinaryOperator WAVE = (a, b) -> 0.5 * a + Math.cos(2 * a);
   private static final Bootstrap ONE_DRAW = Bootstrap.defaults().withReplicates(1);
   private static final GaoGijbelsTest KERNEL = GaoGijbelsTest.withDefaults();
   private static final KreissNeumannYaoTest L2 = KreissNeumannYaoTest.withDefaults();
@@ -39,7 +37,7 @@ class RegressionTestsTest {
   @EnumSource
   void quadraticFormsEqualTheirDoubleSums(Kernel kernel) {
     for (int d = 1; d <= 3; d++) {
-      DenseRegression data = DenseRegression.simulate(120, d, WAVE, d);
+      DenseRegression data = DenseRegression.simulate(120, d, this::wave, d);
       Bandwidth h = Bandwidth.of(0.7);
       for (Errors errors : Errors.values()) {
         assertClose(
@@ -53,7 +51,7 @@ class RegressionTestsTest {
 
   @Test
   void aGridTakesTheLargestKernelStatistic() {
-    DenseRegression data = DenseRegression.simulate(150, 1, WAVE, 4);
+    DenseRegression data = DenseRegression.simulate(150, 1, this::wave, 4);
     double[] grid = {0.05, 0.4, 3};
     assertClose(
         Arrays.stream(grid).map(h -> data.gaoGijbels(Kernel.GAUSSIAN, h, true)).max().orElseThrow(),
@@ -62,7 +60,7 @@ class RegressionTestsTest {
 
   @Test
   void theIntervalFormIsWithinAThousandthOfItsIntegral() {
-    DenseRegression data = DenseRegression.simulate(300, 1, WAVE, 5);
+    DenseRegression data = DenseRegression.simulate(300, 1, this::wave, 5);
     KreissNeumannYaoTest test = L2.with(Bandwidth.of(0.4)).with(ONE_DRAW).withInterval(-1.5, 0.5);
     double integral = data.haerdleMammen(0.4, -1.5, 0.5);
     assertEquals(integral, test.test(data.linear(), random).statistic(), 1e-3 * integral);
@@ -72,7 +70,7 @@ class RegressionTestsTest {
   void theLikelihoodSumsTheRatiosThatExistAndCountsOnlyThose() {
     for (int d = 1; d <= 2; d++) {
       for (double h : new double[] {0.02, 0.15, 0.6, 5}) {
-        DenseRegression data = DenseRegression.simulate(d * 200, d, LINE, 6);
+        DenseRegression data = DenseRegression.simulate(d * 200, d, this::line, 6);
         double[] ratios = data.likelihoodRatios(d * d * h);
         double sum = Arrays.stream(ratios).sum();
         int k = ratios.length;
@@ -91,7 +89,7 @@ class RegressionTestsTest {
 
   @Test
   void everyRuleGivesTheSamePValueInAnyUnits() {
-    DenseRegression data = DenseRegression.simulate(150, 2, LINE, 7);
+    DenseRegression data = DenseRegression.simulate(150, 2, this::line, 7);
     Regression rescaled =
         Regression.linear(times(data.y(), 1e-7), times(data.x()[0], 1e5), times(data.x()[1], 1e-4));
     for (Bandwidth rule :
@@ -111,8 +109,8 @@ class RegressionTestsTest {
   void everySchemeAcceptsALineAndRejectsAWave(Scheme scheme) {
     Bootstrap bootstrap = Bootstrap.defaults().with(scheme).withLevel(0.05);
     for (Function<Regression, TestResult> test : all(Bandwidth.ruleOfThumb(), bootstrap)) {
-      assertTrue(rejections(60, 1, LINE, data -> test.apply(data.linear())) <= 8);
-      assertTrue(rejections(10, 1, WAVE, data -> test.apply(data.linear())) >= 7);
+      assertTrue(rejections(60, 1, this::line, data -> test.apply(data.linear())) <= 8);
+      assertTrue(rejections(10, 1, this::wave, data -> test.apply(data.linear())) >= 7);
     }
   }
 
@@ -123,7 +121,7 @@ class RegressionTestsTest {
             L2.with(Bootstrap.defaults().withLevel(0.05))
                 .testOrder(
                     data.y(), new double[][] {data.x()[0]}, new double[][] {data.x()[1]}, random);
-    assertTrue(rejections(30, 2, WAVE, test) <= 4);
+    assertTrue(rejections(30, 2, (a, b) -> wave(a, a), test) <= 4);
     assertTrue(rejections(10, 2, (a, b) -> Math.cos(2 * a) + Math.abs(b), test) >= 8);
   }
 
@@ -139,7 +137,7 @@ class RegressionTestsTest {
 
   @Test
   void dataThatCannotCarryATestAreRefusedWithTheReason() {
-    DenseRegression data = DenseRegression.simulate(100, 1, LINE, 8);
+    DenseRegression data = DenseRegression.simulate(100, 1, this::line, 8);
     double[] x = data.x()[0];
     assertReason("constant", () -> Regression.linear(data.y(), new double[100]));
     assertReason("fits exactly", () -> Regression.linear(times(x, 3), x));
@@ -155,7 +153,7 @@ class RegressionTestsTest {
 
   @Test
   void badArgumentsAreNamed() {
-    double[] y = DenseRegression.simulate(50, 1, LINE, 9).y();
+    double[] y = DenseRegression.simulate(50, 1, this::line, 9).y();
     double[] broken = y.clone();
     broken[3] = Double.NaN;
     assertEquals(
@@ -169,6 +167,14 @@ class RegressionTestsTest {
     assertEquals("bandwidth", assertThrows(SettingException.class, () -> Bandwidth.of(0)).key());
     assertEquals(
         "interval", assertThrows(SettingException.class, () -> L2.withInterval(1, 1)).key());
+  }
+
+  private double line(double first, double last) {
+    return 1 + 0.25 * (first + last);
+  }
+
+  private double wave(double first, double last) {
+    return 0.5 * last + Math.cos(2 * first);
   }
 
   private static List<Function<Regression, TestResult>> all(Bandwidth h, Bootstrap how) {

@@ -33,8 +33,10 @@ public final class LikelihoodCheck implements Check {
   /** Bins in more variables than this are nearly all empty. */
   private static final int MOST_VARIABLES = 3;
 
-  /** The ratio feels skewness that random signs cannot imitate, so large sizes are cut to this. */
-  private static final double LARGEST_SIZE = 2;
+  /**
+   * The ratio feels skewness that random signs cannot imitate, so sizes are cut off this far up.
+   */
+  private static final double MOST_DEVIATIONS = 2;
 
   private final Model model;
   private final boolean ofSize;
@@ -98,8 +100,9 @@ public final class LikelihoodCheck implements Check {
   }
 
   private static double[] sizes(double[] z) {
-    double most = LARGEST_SIZE * Math.sqrt(Span.dot(z, z) / z.length);
-    return Arrays.stream(z).map(shock -> Math.min(most, Math.abs(shock))).toArray();
+    double[] sizes = RegressionCheck.sizes(z, 1);
+    double most = MOST_DEVIATIONS * Math.sqrt(Span.dot(sizes, sizes) / z.length);
+    return Arrays.stream(sizes).map(size -> Math.min(most, size)).toArray();
   }
 
   private static double[] widened(float[] values) {

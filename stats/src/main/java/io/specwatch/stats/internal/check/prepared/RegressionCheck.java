@@ -148,7 +148,7 @@ public final class RegressionCheck implements Check {
    * |z| less this multiple of its mean. With skewed shocks an error in the mean would move |z| too,
    * so its slope times z is taken off as well.
    */
-  private static double[] sizes(double[] z, double multiple) {
+  static double[] sizes(double[] z, double multiple) {
     double sum = 0;
     double signs = 0;
     double total = 0;
