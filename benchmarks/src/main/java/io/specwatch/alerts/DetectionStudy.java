@@ -58,7 +58,8 @@ public final class DetectionStudy implements Runnable {
 
   @Override
   public void run() {
-    System.out.println("| Change | Check | Median delay | 90% of runs | Median error of onset |");
+    System.out.println(
+        "| Change | Check | Median delay | Nine runs in ten | Median error of onset |");
     for (Change change : CHANGES) {
       List<Detection> found = detect(change, runs, seed);
       System.out.printf(

@@ -7,7 +7,6 @@ import io.specwatch.stats.monitor.CheckSpec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 
 /** The tables of Gao and Gijbels. */
@@ -20,12 +19,7 @@ final class GaoGijbelsTables {
       DEFAULT.with("published", "true").with("errors", "homoskedastic");
 
   /** A distribution of the errors in example 4.2, with the figures printed for it. */
-  private record Errors(
-      String name,
-      ToDoubleFunction<RandomGenerator> draw,
-      double size,
-      double wide,
-      double narrow) {}
+  private record Errors(String name, Noise draw, double size, double wide, double narrow) {}
 
   private GaoGijbelsTables() {}
 
@@ -118,7 +112,7 @@ final class GaoGijbelsTables {
           x[t] = 5 * random.nextGaussian();
         } while (Math.abs(x[t]) > 5 * NORMAL_95);
         double bump = mass / tau * Kernel.GAUSSIAN.at(x[t] / tau);
-        y[t] = 1 + x[t] + bump + errors.draw().applyAsDouble(random);
+        y[t] = 1 + x[t] + bump + errors.draw().next(random);
       }
       return Sample.of(y).with("x", x);
     };

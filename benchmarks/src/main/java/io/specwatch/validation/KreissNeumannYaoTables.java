@@ -15,7 +15,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 
 /**
@@ -26,14 +25,14 @@ final class KreissNeumannYaoTables {
   private static final int STRUCTURE_T = 500;
   private static final CheckSpec L2 = CheckSpec.of("linearity").with("method", "l2");
 
-  private static final ToDoubleFunction<RandomGenerator> NORMAL = Shocks.normal()::next;
-  private static final ToDoubleFunction<RandomGenerator> LAPLACE = Shocks.laplace()::next;
-  private static final ToDoubleFunction<RandomGenerator> EXPONENTIAL = Shocks.exponential()::next;
-  private static final ToDoubleFunction<RandomGenerator> LOGISTIC =
-      random ->
-          StrictMath.log(random.nextExponential() / random.nextExponential())
-              * Math.sqrt(3)
-              / Math.PI;
+  private static final Noise NORMAL = Shocks.normal()::next;
+  private static final Noise LAPLACE = Shocks.laplace()::next;
+  private static final Noise EXPONENTIAL = Shocks.exponential()::next;
+  private static final Noise LOGISTIC =
+      random -> {
+        double numerator = random.nextExponential();
+        return StrictMath.log(numerator / random.nextExponential()) * Math.sqrt(3) / Math.PI;
+      };
 
   private static final Recursion M1 = (y, e, t) -> -0.9 * y[t - 1] + e[t];
   private static final Recursion M2 = (y, e, t) -> 0.9 * y[t - 1] - 0.5 * y[t - 2] + e[t];
@@ -88,7 +87,7 @@ final class KreissNeumannYaoTables {
     return both(Design.power(label, data).paper(paper), model, L2);
   }
 
-  private static Design withConstant(String name, ToDoubleFunction<RandomGenerator> shock) {
+  private static Design withConstant(String name, Noise shock) {
     String label = "M4, " + name + ", against AR(1) with a constant";
     return both(Design.power(label, M4.samples(T, shock)), Model.ar(1), L2);
   }

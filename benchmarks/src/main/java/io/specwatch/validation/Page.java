@@ -24,7 +24,7 @@ final class Page {
       Add `-Dspecwatch.shared=FOLDER` for the tables on market data, which the repository may not
       ship. To print one table instead, add `-Dargs="--table NAME --replications 100"`.
 
-      A figure is the share of %d simulated samples rejected at 5%%, ± its Monte Carlo standard
+      A figure is the share of {replications} simulated samples rejected at 5%, ± its Monte Carlo standard
       error. Each sample has its own seed, so a rerun gives the same page on any number of cores. The
       bootstrap stops at the tenth exceedance or after 199 draws. A sample that a test cannot run on
       counts as no rejection.
@@ -47,7 +47,9 @@ final class Page {
 
   /** The whole page, from the sections added so far. */
   String text(int replications) {
-    return String.format(Locale.ROOT, HEAD, replications) + summary + body;
+    return HEAD.replace("{replications}", String.format(Locale.ROOT, "%,d", replications))
+        + summary
+        + body;
   }
 
   /** Adds a table of rates and returns its section. */

@@ -3,7 +3,6 @@ package io.specwatch.validation;
 import io.specwatch.stats.Sample;
 import java.util.Arrays;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 
 /** A series as Song defines his designs: by its past and its shocks, after a burn-in of 200. */
@@ -24,15 +23,14 @@ interface Recursion {
   }
 
   /** Samples of n values. */
-  default Function<RandomGenerator, Sample> samples(
-      int n, ToDoubleFunction<RandomGenerator> shock) {
+  default Function<RandomGenerator, Sample> samples(int n, Noise shock) {
     return random -> Sample.of(kept(path(shocks(n, shock, random))));
   }
 
   /** Enough shocks for n values and the burn-in. */
-  static double[] shocks(int n, ToDoubleFunction<RandomGenerator> shock, RandomGenerator random) {
+  static double[] shocks(int n, Noise shock, RandomGenerator random) {
     double[] e = new double[BURN_IN + n];
-    Arrays.setAll(e, t -> shock.applyAsDouble(random));
+    Arrays.setAll(e, t -> shock.next(random));
     return e;
   }
 

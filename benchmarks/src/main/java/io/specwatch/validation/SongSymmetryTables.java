@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.special.Beta;
 
@@ -22,16 +21,13 @@ final class SongSymmetryTables {
   private static final int N = 100;
   private static final int PAPER_REPLICATIONS = 500;
 
-  private static final ToDoubleFunction<RandomGenerator> NORMAL = RandomGenerator::nextGaussian;
-  private static final ToDoubleFunction<RandomGenerator> T5 = random -> student(5, random);
-  private static final ToDoubleFunction<RandomGenerator> MIXTURE =
+  private static final Noise NORMAL = RandomGenerator::nextGaussian;
+  private static final Noise T5 = random -> student(5, random);
+  private static final Noise MIXTURE =
       random -> random.nextGaussian() + (random.nextBoolean() ? 1 : -1);
-  private static final ToDoubleFunction<RandomGenerator> EXPONENTIAL =
-      random -> -StrictMath.log(1 - random.nextDouble());
-  private static final ToDoubleFunction<RandomGenerator> CHI_SQUARE =
-      random -> 2 * EXPONENTIAL.applyAsDouble(random);
-  private static final ToDoubleFunction<RandomGenerator> LOGNORMAL =
-      random -> StrictMath.exp(random.nextGaussian());
+  private static final Noise EXPONENTIAL = random -> -StrictMath.log(1 - random.nextDouble());
+  private static final Noise CHI_SQUARE = random -> 2 * EXPONENTIAL.next(random);
+  private static final Noise LOGNORMAL = random -> StrictMath.exp(random.nextGaussian());
 
   /** A design with its two printed rates. */
   private record Case(
@@ -106,7 +102,7 @@ final class SongSymmetryTables {
     Model gjr = Model.ar(2).withVariance(Variance.parse("gjr(1,1)"));
     Recursion difference = (y, e, t) -> e[t] - e[t - 1];
     Recursion level = (y, e, t) -> 1 + e[t];
-    ToDoubleFunction<RandomGenerator> skewed = lambda(-0.0001, -0.17);
+    Noise skewed = lambda(-0.0001, -0.17);
     return List.of(
         new Case("S1 normal", 0.051, 0.054, constant, NONE.samples(N, NORMAL)),
         new Case("S2 t₅", 0.051, 0.040, constant, NONE.samples(N, T5)),
@@ -148,7 +144,7 @@ final class SongSymmetryTables {
   }
 
   private static Function<RandomGenerator, Sample> garch(
-      Recursion mean, double alpha, double beta, ToDoubleFunction<RandomGenerator> shock) {
+      Recursion mean, double alpha, double beta, Noise shock) {
     return random -> {
       double[] errors = Recursion.garch(2, alpha, beta, Recursion.shocks(N, shock, random));
       return Sample.of(Recursion.kept(mean.path(errors)));
@@ -185,7 +181,7 @@ final class SongSymmetryTables {
   }
 
   /** The λ-distribution with λ₂ = −1, scaled to mean 0 and variance 1. */
-  private static ToDoubleFunction<RandomGenerator> lambda(double third, double fourth) {
+  private static Noise lambda(double third, double fourth) {
     double mean = 1 / (1 + fourth) - 1 / (1 + third);
     double cross = StrictMath.exp(Beta.logBeta(1 + third, 1 + fourth));
     double square = 1 / (1 + 2 * third) + 1 / (1 + 2 * fourth) - 2 * cross;

@@ -68,7 +68,7 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   /** A loopback {@code host:port} on which nothing listens. */
   public static String freeAddress() {
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getByName(LOOPBACK))) {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       return LOOPBACK + ":" + socket.getLocalPort();
     } catch (IOException e) {
       throw new RunFailure("No free port on " + LOOPBACK + ": " + e.getMessage(), e);

@@ -19,10 +19,10 @@ public final class Ranks {
     int[] counts = new int[DIGITS << DIGIT];
     for (int i = 0; i < n; i++) {
       int bits = Float.floatToRawIntBits((float) (values[i] - centre) + 0f);
-      int key = bits ^ (bits >> 31 | Integer.MIN_VALUE);
-      keys[i] = (long) key << Integer.SIZE | i;
+      int key = bits ^ ((bits >> 31) | Integer.MIN_VALUE);
+      keys[i] = ((long) key << Integer.SIZE) | i;
       for (int digit = 0; digit < DIGITS; digit++) {
-        counts[digit << DIGIT | (key >>> digit * DIGIT & 0xff)]++;
+        counts[(digit << DIGIT) + ((key >>> (digit * DIGIT)) & 0xff)]++;
       }
     }
     long[] spare = new long[n];

@@ -5,13 +5,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import io.specwatch.stats.Kernel;
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.function.DoubleBinaryOperator;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class IndependenceProcessTest {
   private static final int N = 90;
-  private static final DoubleBinaryOperator SQUARES = (sum, value) -> sum + value * value;
+
+  private static double addSquare(double sum, double value) {
+    return sum + value * value;
+  }
 
   @ParameterizedTest
   @CsvSource({
@@ -53,12 +55,15 @@ class IndependenceProcessTest {
     }
 
     TiledProcess.Statistics fast =
-        new IndependenceProcess(y, z, x, kernel, h, SQUARES)
+        new IndependenceProcess(y, z, x, kernel, h, IndependenceProcessTest::addSquare)
             .statistics(count -> new double[][] {v}, 1);
-    double statistic = Arrays.stream(gamma).reduce(0, SQUARES);
+    double statistic = Arrays.stream(gamma).reduce(0, IndependenceProcessTest::addSquare);
     assertEquals(statistic, fast.observed(), 1e-8 * statistic);
     double[] draw = new double[1];
     fast.draws().next(draw, 1);
-    assertEquals(Arrays.stream(drawn).reduce(0, SQUARES), draw[0], 1e-5 * draw[0]);
+    assertEquals(
+        Arrays.stream(drawn).reduce(0, IndependenceProcessTest::addSquare),
+        draw[0],
+        1e-5 * draw[0]);
   }
 }

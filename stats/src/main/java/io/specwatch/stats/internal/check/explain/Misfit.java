@@ -13,6 +13,7 @@ import java.util.List;
  * @param marks the aspect's mark at each row
  * @param score the departure in standard errors, with its sign, in the stretch where it is largest
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Misfit(Aspect aspect, double[] marks, Variable variable, Region region, double score) {
   private static final int FEWEST_ROWS = 10;
 
