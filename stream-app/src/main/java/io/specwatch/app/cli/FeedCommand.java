@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.specwatch.app.UserError;
 import io.specwatch.app.config.AppConfig;
 import io.specwatch.app.config.KafkaSettings;
-import io.specwatch.app.console.ProgressBar;
+import io.specwatch.app.console.Narrator;
 import io.specwatch.app.console.Terminal;
 import io.specwatch.app.events.Rejected;
 import io.specwatch.app.files.ObservationFiles;
@@ -127,8 +127,7 @@ final class FeedCommand implements Callable<Integer> {
   /** Connects at the first row, so that a fault in the file is told before one in the cluster. */
   private final class Sink implements RowSink, AutoCloseable {
     private final AppConfig config;
-    private final PrintWriter err;
-    private final ProgressBar bar;
+    private final Narrator narrator;
     private final Pacer pacer = new Pacer(speed);
     private final Set<String> seen = new HashSet<>();
     private boolean toldOfUnwatched;
@@ -137,8 +136,7 @@ final class FeedCommand implements Callable<Integer> {
 
     Sink(AppConfig config, PrintWriter err) {
       this.config = config;
-      this.err = err;
-      this.bar = new ProgressBar(err, "feeding");
+      this.narrator = new Narrator(spec.commandLine().getOut(), err, "feeding");
     }
 
     @Override
@@ -146,7 +144,7 @@ final class FeedCommand implements Callable<Integer> {
       Publisher to = publisher();
       if (!toldOfUnwatched && seen.add(series) && monitorsOf(series).findAny().isEmpty()) {
         toldOfUnwatched = true;
-        say("No monitor of this configuration watches the series " + series + ".");
+        narrator.say("No monitor of this configuration watches the series " + series + ".");
       }
       if (speed > 0) {
         pacer.await(observation.time());
@@ -161,7 +159,7 @@ final class FeedCommand implements Callable<Integer> {
 
     @Override
     public void chose(String oneLine) {
-      say(oneLine);
+      narrator.say(oneLine);
     }
 
     @Override
@@ -169,7 +167,7 @@ final class FeedCommand implements Callable<Integer> {
       if (monitorsOf(series)
           .map(m -> m.spec().transform())
           .anyMatch(t -> t == Transform.LOG_RETURN || t == Transform.RETURN)) {
-        say(
+        narrator.say(
             series
                 + " looks like returns already: "
                 + evidence
@@ -179,26 +177,27 @@ final class FeedCommand implements Callable<Integer> {
 
     @Override
     public void progress(long bytesDone, long bytesTotal) {
-      bar.update(bytesDone, bytesTotal);
+      narrator.progress(bytesDone, bytesTotal);
     }
 
     void finish() {
       publisher().finish();
-      bar.clear();
+      narrator.close();
     }
 
     /** Past the input topic, records keep their order whichever partition later ones use. */
     void awaitService() {
       Cluster on = requireNonNull(cluster);
-      try (ProgressBar waiting = new ProgressBar(err, "waiting for the service")) {
+      try {
         Map<TopicPartition, Long> ends = Lag.ends(on, config.kafka().topics().input());
         long total = Lag.upTo(on, ends);
         for (long left = total, looks = 1; left > 0; left = Lag.upTo(on, ends), looks++) {
           if (looks == 50 && left == total) {
-            waiting.clear();
-            say("Still waiting. Is specwatch run up, as " + config.kafka().applicationId() + "?");
+
+            narrator.say(
+                "Still waiting. Is specwatch run up, as " + config.kafka().applicationId() + "?");
           }
-          waiting.update(total - left, total);
+          narrator.progress(total - left, total);
           Utils.sleep(200);
         }
       } catch (KafkaException e) {
@@ -208,7 +207,7 @@ final class FeedCommand implements Callable<Integer> {
 
     @Override
     public void close() {
-      bar.close();
+      narrator.close();
       if (publisher != null) {
         publisher.close();
       }
@@ -227,11 +226,6 @@ final class FeedCommand implements Callable<Integer> {
 
     private Stream<Monitor> monitorsOf(String series) {
       return config.monitors().stream().filter(monitor -> monitor.matches(series));
-    }
-
-    private void say(String line) {
-      bar.clear();
-      err.println(Terminal.clean(line));
     }
   }
 }

@@ -45,6 +45,7 @@ public final class Service implements AutoCloseable {
     KafkaSettings kafka = config.kafka();
     String instance = InstanceId.of(kafka);
     Properties settings = StreamsSettings.of(kafka, instance);
+    RocksLibrary.load();
     Topics.ensureAll(cluster);
     Metrics metrics = new Metrics(config.monitors());
     Topology topology = MonitorTopology.build(config, statePartitions(cluster), metrics);
