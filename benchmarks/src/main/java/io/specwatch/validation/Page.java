@@ -34,11 +34,11 @@ final class Page {
       | Paper | The printed figure |
       | As published | The check with `published: true`. **Bold** does not reproduce: it is more than three standard errors of the difference from the paper's |
       | Default, wild | The variant prepared for monitoring, given the right null model, with `scheme: wild` |
-      | Default, blocks | The same with `block-wild`, the default scheme. In both, **bold** is a size outside 2%% to 8%% |
+      | Default, blocks | The same with `block-wild`, the default scheme. In both, **bold** is a size outside 2% to 8% |
 
       ## Summary
 
-      | Table | Printed figures that reproduce | Default sizes within 2%% to 8%% | Mean power, wild → blocks |
+      | Table | Printed figures that reproduce | Default sizes within 2% to 8% | Mean power, wild → blocks |
       |---|---|---|---|
       """;
 

@@ -4,7 +4,7 @@ import io.specwatch.stats.SettingException;
 import io.specwatch.stats.Term;
 import io.specwatch.stats.TestResult;
 import io.specwatch.stats.UntestableException;
-import io.specwatch.stats.internal.smoothing.Span;
+import io.specwatch.stats.internal.numeric.Span;
 import java.util.Arrays;
 import org.apache.commons.math3.special.Gamma;
 

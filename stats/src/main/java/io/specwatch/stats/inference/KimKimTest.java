@@ -5,10 +5,10 @@ import io.specwatch.stats.Bootstrap.Scheme;
 import io.specwatch.stats.SettingException;
 import io.specwatch.stats.TestResult;
 import io.specwatch.stats.UntestableException;
+import io.specwatch.stats.internal.numeric.Span;
 import io.specwatch.stats.internal.resample.Multipliers;
 import io.specwatch.stats.internal.resample.Sequential;
 import io.specwatch.stats.internal.smoothing.SmoothedCdf;
-import io.specwatch.stats.internal.smoothing.Span;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 

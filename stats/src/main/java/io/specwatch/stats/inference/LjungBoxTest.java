@@ -3,7 +3,7 @@ package io.specwatch.stats.inference;
 import io.specwatch.stats.SettingException;
 import io.specwatch.stats.TestResult;
 import io.specwatch.stats.UntestableException;
-import io.specwatch.stats.internal.smoothing.Span;
+import io.specwatch.stats.internal.numeric.Span;
 
 /**
  * The Ljung–Box test of the null hypothesis that a series has no autocorrelation: Q = n(n + 2) Σ

@@ -1,9 +1,9 @@
 package io.specwatch.stats.inference;
 
 import io.specwatch.stats.UntestableException;
+import io.specwatch.stats.internal.numeric.Span;
 import io.specwatch.stats.internal.smoothing.Points;
 import io.specwatch.stats.internal.smoothing.Smoother;
-import io.specwatch.stats.internal.smoothing.Span;
 import java.util.Arrays;
 
 /**

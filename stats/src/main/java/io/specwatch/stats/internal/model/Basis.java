@@ -1,5 +1,6 @@
 package io.specwatch.stats.internal.model;
 
+import io.specwatch.stats.internal.numeric.Span;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -25,16 +26,16 @@ public final class Basis {
       double[] axis = columns[j].clone();
       double[] recipe = new double[width];
       recipe[j] = 1;
-      double original = Math.sqrt(Columns.dot(axis, axis));
+      double original = Math.sqrt(Span.dot(axis, axis));
       double length = original;
       // A pass that cancels most of the column leaves rounding errors, which a second removes.
       for (int pass = 0; pass < 2 && j > 0 && (pass == 0 || length < original / 100); pass++) {
         for (int i = 0; i < axes.size(); i++) {
-          double overlap = Columns.dot(axis, axes.get(i));
+          double overlap = Span.dot(axis, axes.get(i));
           Columns.add(axis, -overlap, axes.get(i));
           Columns.add(recipe, -overlap, recipes.get(i));
         }
-        length = Math.sqrt(Columns.dot(axis, axis));
+        length = Math.sqrt(Span.dot(axis, axis));
       }
       if (length > DEPENDENT * original && Double.isFinite(length)) {
         Columns.scale(axis, 1 / length);
@@ -60,7 +61,7 @@ public final class Basis {
   public double[] remove(double[] target) {
     double[] coordinates = new double[axes.size()];
     for (int i = 0; i < coordinates.length; i++) {
-      coordinates[i] = Columns.dot(target, axes.get(i));
+      coordinates[i] = Span.dot(target, axes.get(i));
       Columns.add(target, -coordinates[i], axes.get(i));
     }
     return coordinates;

@@ -31,25 +31,6 @@ final class Columns {
     return difference;
   }
 
-  /** The inner product, summed in four parts that the processor works on at once. */
-  static double dot(double[] a, double[] b) {
-    double s0 = 0;
-    double s1 = 0;
-    double s2 = 0;
-    double s3 = 0;
-    int t = 0;
-    for (; t < a.length - 3; t += 4) {
-      s0 += a[t] * b[t];
-      s1 += a[t + 1] * b[t + 1];
-      s2 += a[t + 2] * b[t + 2];
-      s3 += a[t + 3] * b[t + 3];
-    }
-    for (; t < a.length; t++) {
-      s0 += a[t] * b[t];
-    }
-    return (s0 + s1) + (s2 + s3);
-  }
-
   /** x[t] += decay·x[t − 1] in place, four rows a stride so that they need not wait in line. */
   static void accumulate(double[] x, double decay) {
     if (decay == 0) {

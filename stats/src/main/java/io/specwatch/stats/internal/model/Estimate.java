@@ -2,6 +2,7 @@ package io.specwatch.stats.internal.model;
 
 import io.specwatch.stats.UntestableException;
 import io.specwatch.stats.internal.model.VarianceForm.Filter;
+import io.specwatch.stats.internal.numeric.Span;
 import io.specwatch.stats.model.Fitted;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,7 +43,7 @@ final class Estimate implements Fitted {
     n = data.y.length;
     mean = form.mean().over(data.columns, n).values(ofMean);
     residuals = Columns.difference(data.y, mean);
-    double squares = Columns.dot(residuals, residuals);
+    double squares = Span.dot(residuals, residuals);
     if (!Double.isFinite(squares)) {
       throw new UntestableException(Estimator.UNDEFINED_MEAN);
     }
@@ -130,7 +131,7 @@ final class Estimate implements Fitted {
   @Override
   public Optional<String> boundary() {
     List<String> reached = new ArrayList<>(remark.isEmpty() ? List.of() : List.of(remark));
-    double scale = Math.sqrt(Columns.dot(residuals, residuals) / n);
+    double scale = Math.sqrt(Span.dot(residuals, residuals) / n);
     double[] v = form.variance().toWorking(ofVariance, scale);
     for (Limit limit : form.variance().limits()) {
       if (limit.concerns(freeVariance) && limit.slack(v) < 100 * Limit.TOUCHING) {

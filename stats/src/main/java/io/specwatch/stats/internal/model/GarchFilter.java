@@ -1,5 +1,6 @@
 package io.specwatch.stats.internal.model;
 
+import io.specwatch.stats.internal.numeric.Span;
 import java.util.Arrays;
 import java.util.List;
 
@@ -43,7 +44,7 @@ final class GarchFilter implements VarianceForm.Filter {
 
   @Override
   public void variances(double[] v, double[] e, double[] h) {
-    presample = Columns.dot(e, e) / n;
+    presample = Span.dot(e, e) / n;
     drive(v, v[0], 1, e, e, presample, h);
   }
 
@@ -85,7 +86,7 @@ final class GarchFilter implements VarianceForm.Filter {
   public void slopes(double[] v, double[] e, double[] h, double[][] q, double[][] slopes) {
     int k = q.length;
     for (int i = 0; i < k; i++) {
-      drive(v, 0, -2, e, q[i], -2 * Columns.dot(e, q[i]) / n, slopes[i]);
+      drive(v, 0, -2, e, q[i], -2 * Span.dot(e, q[i]) / n, slopes[i]);
     }
     Arrays.fill(slopes[k], 1);
     for (int t = 0; t < n; t++) {
@@ -119,7 +120,7 @@ final class GarchFilter implements VarianceForm.Filter {
       int last = slopes.length - 1;
       ahead(1);
       for (int i = 0; i <= last; i++) {
-        hessian[i][last] += (i == last ? 2 : 1) * Columns.dot(spare, slopes[i]);
+        hessian[i][last] += (i == last ? 2 : 1) * Span.dot(spare, slopes[i]);
       }
     }
     int k = q.length;
@@ -149,9 +150,9 @@ final class GarchFilter implements VarianceForm.Filter {
       for (int t = 0; t < n; t++) {
         work[t] = spare[t] * direction[t];
       }
-      hessian[i][column] -= 2 * Columns.dot(work, e);
+      hessian[i][column] -= 2 * Span.dot(work, e);
       for (int j = i; j < q.length; j++) {
-        hessian[i][j] += 2 * weight * Columns.dot(work, q[j]);
+        hessian[i][j] += 2 * weight * Span.dot(work, q[j]);
       }
     }
   }

@@ -2,6 +2,7 @@ package io.specwatch.stats.internal.model;
 
 import io.specwatch.stats.UntestableException;
 import io.specwatch.stats.internal.model.MeanForm.Surface;
+import io.specwatch.stats.internal.numeric.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -32,7 +33,7 @@ final class LeastSquares {
       this.parameters = parameters;
       this.residuals = residuals;
       this.basis = basis;
-      double sum = Columns.dot(residuals, residuals);
+      double sum = Span.dot(residuals, residuals);
       this.squares = Double.isFinite(sum) ? sum : Double.POSITIVE_INFINITY;
     }
   }
@@ -111,7 +112,7 @@ final class LeastSquares {
     for (int step = 0; step < MOST_STEPS && Double.isFinite(current.squares); step++) {
       Basis basis = new Basis(surface.slopes(current.parameters, free));
       double[] move = basis.remove(current.residuals.clone());
-      if (!(Columns.dot(move, move) > 1e-10 * current.squares / y.length)) {
+      if (!(Span.dot(move, move) > 1e-10 * current.squares / y.length)) {
         break;
       }
       double[] target = basis.moved(current.parameters, free, move);
@@ -194,7 +195,7 @@ final class LeastSquares {
   private static double[] sizes(double[] column) {
     double mean = Arrays.stream(column).average().orElse(0);
     double[] centred = Columns.difference(column, Columns.filled(column.length, mean));
-    double spread = Math.sqrt(Columns.dot(centred, centred) / column.length);
+    double spread = Math.sqrt(Span.dot(centred, centred) / column.length);
     return new double[] {mean, spread > 0 ? spread : 1};
   }
 }

@@ -2,6 +2,7 @@ package io.specwatch.stats.internal.model;
 
 import io.specwatch.stats.SettingException;
 import io.specwatch.stats.Term;
+import io.specwatch.stats.internal.numeric.Span;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -143,9 +144,9 @@ enum LevelPower implements VarianceForm {
       public void addCurvature(
           double[] v, double[] e, double[][] q, double[][] slopes, double[] w, double[][] hessian) {
         int k = q.length;
-        hessian[k][k] += 2 * Columns.dot(w, slopes[k]);
+        hessian[k][k] += 2 * Span.dot(w, slopes[k]);
         if (LevelPower.this == CKLS) {
-          hessian[k][k + 1] += 2 * Columns.dot(w, slopes[k + 1]);
+          hessian[k][k + 1] += 2 * Span.dot(w, slopes[k + 1]);
           for (int t = 0; t < n; t++) {
             hessian[k + 1][k + 1] += 2 * w[t] * slopes[k + 1][t] * logs[t];
           }

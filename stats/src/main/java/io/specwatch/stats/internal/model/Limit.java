@@ -1,5 +1,7 @@
 package io.specwatch.stats.internal.model;
 
+import io.specwatch.stats.internal.numeric.Span;
+
 /** A linear limit on parameters, weights·v ≥ least, and what it means to end on it. */
 public final class Limit {
   /** The slack within which a point is on the limit. */
@@ -23,7 +25,7 @@ public final class Limit {
   }
 
   double slack(double[] v) {
-    return Columns.dot(weights, v) - least;
+    return Span.dot(weights, v) - least;
   }
 
   /** Whether any of the chosen parameters counts in the limit. */

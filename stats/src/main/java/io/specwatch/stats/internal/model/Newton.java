@@ -1,5 +1,6 @@
 package io.specwatch.stats.internal.model;
 
+import io.specwatch.stats.internal.numeric.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -87,7 +88,7 @@ final class Newton {
       }
       double[] slope = pick(gradient, free);
       double[] move = move(current.x, slope, curvature);
-      double promised = -Columns.dot(slope, move);
+      double promised = -Span.dot(slope, move);
       Point next = search(current, move, promised);
       if (next == null && kept == null) {
         break;
@@ -109,7 +110,7 @@ final class Newton {
       return false;
     }
     double[] apart = Columns.difference(known.x, current.x);
-    return Columns.dot(apart, apart) < SHORT_STEP * SHORT_STEP;
+    return Span.dot(apart, apart) < SHORT_STEP * SHORT_STEP;
   }
 
   private @Nullable Cholesky curvature(int size) {
@@ -163,8 +164,8 @@ final class Newton {
       double share = 1;
       int blocking = -1;
       for (int c = 0; c < normals.length; c++) {
-        double approach = -Columns.dot(normals[c], way);
-        double room = Math.max(0, slack[c] + Columns.dot(normals[c], move));
+        double approach = -Span.dot(normals[c], way);
+        double room = Math.max(0, slack[c] + Span.dot(normals[c], move));
         if (approach > 1e-14 && room < share * approach && !held.contains(c)) {
           share = room / approach;
           blocking = c;
@@ -195,7 +196,7 @@ final class Newton {
     for (int i = 0; i < count; i++) {
       responses[i] = curvature.solve(normals[held.get(i)]);
       for (int j = 0; j <= i; j++) {
-        coupling[j][i] = Columns.dot(normals[held.get(j)], responses[i]);
+        coupling[j][i] = Span.dot(normals[held.get(j)], responses[i]);
       }
     }
     Cholesky system = Cholesky.of(coupling, 0);
@@ -206,7 +207,7 @@ final class Newton {
     // The second pass mends the rounding of the first, which is large where the model is flat.
     for (int pass = 0; pass < 2; pass++) {
       double[] gaps = new double[count];
-      Arrays.setAll(gaps, i -> -slack[held.get(i)] - Columns.dot(normals[held.get(i)], target));
+      Arrays.setAll(gaps, i -> -slack[held.get(i)] - Span.dot(normals[held.get(i)], target));
       double[] more = system.solve(gaps);
       for (int i = 0; i < count; i++) {
         Columns.add(target, more[i], responses[i]);

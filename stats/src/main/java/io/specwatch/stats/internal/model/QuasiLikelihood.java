@@ -3,6 +3,7 @@ package io.specwatch.stats.internal.model;
 import io.specwatch.stats.internal.model.LeastSquares.Solution;
 import io.specwatch.stats.internal.model.MeanForm.Surface;
 import io.specwatch.stats.internal.model.VarianceForm.Filter;
+import io.specwatch.stats.internal.numeric.Span;
 import java.util.Arrays;
 
 /**
@@ -90,7 +91,7 @@ final class QuasiLikelihood implements Newton.Objective {
     double[] move = Columns.difference(surface.values(meanParameters), y);
     double[][] axes = origin.basis.axes();
     for (int i = 0; i < k; i++) {
-      x[i] = Columns.dot(move, axes[i]) / scale;
+      x[i] = Span.dot(move, axes[i]) / scale;
     }
     return x;
   }
@@ -149,7 +150,7 @@ final class QuasiLikelihood implements Newton.Objective {
     }
 
     for (int i = 0; i < slopes.length; i++) {
-      gradient[i] = Columns.dot(byVariance, slopes[i]) - (i < k ? Columns.dot(row, q[i]) : 0);
+      gradient[i] = Span.dot(byVariance, slopes[i]) - (i < k ? Span.dot(row, q[i]) : 0);
     }
   }
 
@@ -187,12 +188,12 @@ final class QuasiLikelihood implements Newton.Objective {
         }
       }
       for (int j = i; j < slopes.length; j++) {
-        hessian[i][j] = Columns.dot(row, slopes[j]);
+        hessian[i][j] = Span.dot(row, slopes[j]);
       }
       if (i < k) {
         mix(byBoth, slope, precision, q[i]);
         for (int j = i; j < k; j++) {
-          hessian[i][j] += Columns.dot(row, q[j]);
+          hessian[i][j] += Span.dot(row, q[j]);
         }
       }
     }

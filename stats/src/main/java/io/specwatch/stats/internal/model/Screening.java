@@ -2,6 +2,7 @@ package io.specwatch.stats.internal.model;
 
 import io.specwatch.stats.UntestableException;
 import io.specwatch.stats.internal.Words;
+import io.specwatch.stats.internal.numeric.Span;
 import java.util.Arrays;
 
 /** Refuses a series that a model cannot be fitted to, and says why. */
@@ -65,12 +66,12 @@ final class Screening {
 
   /** Refuses residuals that are only rounding errors. */
   static void requireNoise(double[] y, double squares) {
-    double size = Columns.dot(y, y);
+    double size = Span.dot(y, y);
     if (squares > 1e-18 * size) {
       return;
     }
     double[] centred = Columns.difference(y, Columns.filled(y.length, y[0]));
-    if (squares <= 1e-18 * Columns.dot(centred, centred) || squares <= 1e-30 * size) {
+    if (squares <= 1e-18 * Span.dot(centred, centred) || squares <= 1e-30 * size) {
       throw new UntestableException("the mean fits the series exactly, with no noise to model");
     }
   }

@@ -2,6 +2,7 @@ package io.specwatch.stats.internal.smoothing;
 
 import io.specwatch.stats.Kernel;
 import io.specwatch.stats.UntestableException;
+import io.specwatch.stats.internal.numeric.Span;
 import java.util.ArrayList;
 import java.util.List;
 

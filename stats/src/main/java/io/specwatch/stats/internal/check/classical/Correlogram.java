@@ -3,7 +3,7 @@ package io.specwatch.stats.internal.check.classical;
 import io.specwatch.stats.internal.check.Finding;
 import io.specwatch.stats.internal.check.Window;
 import io.specwatch.stats.internal.check.explain.Explain;
-import io.specwatch.stats.internal.smoothing.Span;
+import io.specwatch.stats.internal.numeric.Span;
 import io.specwatch.stats.monitor.Evidence.Curve;
 import io.specwatch.stats.monitor.Evidence.Effect;
 import io.specwatch.stats.monitor.Evidence.Line;

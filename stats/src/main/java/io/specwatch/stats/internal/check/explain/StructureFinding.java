@@ -5,7 +5,7 @@ import io.specwatch.stats.internal.check.Rows;
 import io.specwatch.stats.internal.check.Structure;
 import io.specwatch.stats.internal.check.Variable;
 import io.specwatch.stats.internal.check.Window;
-import io.specwatch.stats.internal.smoothing.Span;
+import io.specwatch.stats.internal.numeric.Span;
 import io.specwatch.stats.model.Model;
 import io.specwatch.stats.monitor.Evidence.Curve;
 import io.specwatch.stats.monitor.Evidence.Effect;

@@ -3,8 +3,8 @@ package io.specwatch.stats.internal.check.prepared;
 import io.specwatch.stats.Sample;
 import io.specwatch.stats.UntestableException;
 import io.specwatch.stats.internal.model.Basis;
+import io.specwatch.stats.internal.numeric.Span;
 import io.specwatch.stats.internal.smoothing.SmoothedCdf;
-import io.specwatch.stats.internal.smoothing.Span;
 import io.specwatch.stats.model.Fitted;
 import java.util.Arrays;
 

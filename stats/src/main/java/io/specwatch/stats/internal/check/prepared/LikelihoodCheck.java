@@ -18,7 +18,7 @@ import io.specwatch.stats.internal.check.Rows;
 import io.specwatch.stats.internal.check.Trial;
 import io.specwatch.stats.internal.check.Variable;
 import io.specwatch.stats.internal.check.explain.Explain;
-import io.specwatch.stats.internal.smoothing.Span;
+import io.specwatch.stats.internal.numeric.Span;
 import io.specwatch.stats.model.Model;
 import java.util.Arrays;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.specwatch.stats.internal.smoothing;
+package io.specwatch.stats.internal.numeric;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -25,19 +25,28 @@ public final class Span {
     }
   }
 
-  /**
-   * Four products go into each addition to the sum, as those additions must wait for each other.
-   */
+  /** The inner product, summed in four parts that the processor works on at once. */
   public static double dot(double[] a, double[] b) {
-    double sum = 0;
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
     int t = 0;
-    for (; t + 3 < a.length; t += 4) {
-      sum += (a[t] * b[t] + a[t + 1] * b[t + 1]) + (a[t + 2] * b[t + 2] + a[t + 3] * b[t + 3]);
+    for (; t < a.length - 3; t += 4) {
+      s0 += a[t] * b[t];
+      s1 += a[t + 1] * b[t + 1];
+      s2 += a[t + 2] * b[t + 2];
+      s3 += a[t + 3] * b[t + 3];
     }
     for (; t < a.length; t++) {
-      sum += a[t] * b[t];
+      s0 += a[t] * b[t];
     }
-    return sum;
+    return (s0 + s1) + (s2 + s3);
+  }
+
+  /** Orthonormal directions, in the order of those that added something. They are shared. */
+  public List<double[]> axes() {
+    return List.copyOf(basis);
   }
 
   public int rank() {
