@@ -45,6 +45,12 @@ class StudiesTest {
     rates.forEach((check, rate) -> assertThat(rate).as(check).isLessThan(clean.get(check) + 0.03));
   }
 
+  @Test
+  void aJumpInARateDoesNotPassForAWrongVariance() {
+    assertThat(new SpikeStudy().rates(Source.CIR, SpikeStudy.Fault.JUMP, 200).get("volatility"))
+        .isLessThan(0.12);
+  }
+
   @Tag("slow")
   @Test
   void aSpikeLeavesEveryRejectionRateUnderEightPerCent() {

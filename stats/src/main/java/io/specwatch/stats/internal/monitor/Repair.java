@@ -1,5 +1,9 @@
 package io.specwatch.stats.internal.monitor;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
 /**
  * Takes damped moves out of a window.
  *
@@ -11,11 +15,18 @@ final class Repair {
   /** A value within this many standard deviations of its forecast has come back. */
   private static final double BACK = 5;
 
+  /** How long what is taken out of a value stays out. */
+  private enum Shift {
+    ONE_ROW,
+    FADING,
+    LASTING
+  }
+
   private final double intercept;
   private final double slope;
   private final double deviation;
 
-  private Repair(double[] y, byte[] marks, boolean levels) {
+  private Repair(double[] y, byte[] marks, Shift shift) {
     int n = 0;
     double meanX = 0;
     double meanY = 0;
@@ -33,7 +44,12 @@ final class Repair {
         yy += dy * (y[t] - meanY);
       }
     }
-    slope = levels && xx > 0 ? Math.max(-1, Math.min(1, xy / xx)) : 0;
+    slope =
+        switch (shift) {
+          case ONE_ROW -> 0;
+          case FADING -> xx > 0 ? Math.max(-1, Math.min(1, xy / xx)) : 0;
+          case LASTING -> 1;
+        };
     intercept = meanY - slope * meanX;
     deviation = Math.sqrt(Math.max(0, yy - 2 * slope * xy + slope * slope * xx) / Math.max(1, n));
   }
@@ -47,16 +63,50 @@ final class Repair {
     if (first == marks.length) {
       return values;
     }
-    // Where the variance grows with the level, a shift of the root keeps the two in step.
-    double[] y = values.clone();
-    for (int t = 0; positive && t < y.length; t++) {
-      y[t] = Math.sqrt(Math.max(0, y[t]));
+    if (!positive) {
+      return new Repair(values, marks, levels ? Shift.FADING : Shift.ONE_ROW)
+          .apply(values, marks, first);
     }
-    double[] clean = new Repair(y, marks, levels).apply(y, marks, first);
-    for (int t = 0; positive && t < y.length; t++) {
-      clean[t] = clean[t] == y[t] ? values[t] : clean[t] * clean[t];
+    // After its jump a rate may move as much as before, in step with its root, or in proportion.
+    // The shift that best keeps its variance in step with its level is the one that hides the jump.
+    double[] best =
+        shifted(values, marks, Shift.FADING, first, v -> Math.sqrt(Math.max(0, v)), v -> v * v);
+    for (double[] other :
+        List.of(
+            shifted(values, marks, Shift.LASTING, first, v -> v, v -> v),
+            shifted(values, marks, Shift.LASTING, first, StrictMath::log, StrictMath::exp))) {
+      best = mismatch(values, other) < mismatch(values, best) ? other : best;
     }
+    return best;
+  }
+
+  /** Levels repaired on another scale. Those that need no repair keep their exact value. */
+  private static double[] shifted(
+      double[] values,
+      byte[] marks,
+      Shift shift,
+      int first,
+      DoubleUnaryOperator to,
+      DoubleUnaryOperator back) {
+    double[] y = Arrays.stream(values).map(to).toArray();
+    double[] clean = new Repair(y, marks, shift).apply(y, marks, first);
+    Arrays.setAll(clean, t -> clean[t] == y[t] ? values[t] : back.applyAsDouble(clean[t]));
     return clean;
+  }
+
+  /** How far variance over level differs between shifted rows and the others; NaN if undefined. */
+  private static double mismatch(double[] values, double[] clean) {
+    double[] sums = new double[2];
+    int[] counts = new int[2];
+    for (int t = 1; t < clean.length; t++) {
+      if (!(clean[t - 1] > 0 && clean[t] > 0)) {
+        return Double.NaN;
+      }
+      int side = clean[t] == values[t] ? 0 : 1;
+      sums[side] += (clean[t] - clean[t - 1]) * (clean[t] - clean[t - 1]) / clean[t - 1];
+      counts[side]++;
+    }
+    return Math.abs(StrictMath.log(sums[1] * counts[0] / (sums[0] * counts[1])));
   }
 
   private double[] apply(double[] y, byte[] marks, int first) {
