@@ -4,8 +4,8 @@ import io.specwatch.stats.Kernel;
 import java.util.Arrays;
 
 /**
- * The bandwidth that maximises the Edgeworth expansion of the kernel test's power: (3.11) of Gao and
- * Gijbels (2008), hᵈ = a₁^(−1/2) tₙ^(−3/2).
+ * The bandwidth that maximises the Edgeworth expansion of the kernel test's power: (3.11) of Gao
+ * and Gijbels (2008), hᵈ = a₁^(−1/2) tₙ^(−3/2).
  *
  * <p>The paper scales tₙ by ν₂ = E π²(X), where the variance of its statistic has ∫π² = E π(X). As
  * printed, the rule changes with the units of x; with ∫π², used here, it does not.
@@ -52,7 +52,8 @@ public final class PowerRule {
             * third
             / (3 * StrictMath.pow(roughness * second, 1.5));
     double[] rule = Bandwidths.ruleOfThumb(points, kernel);
-    double ratio = StrictMath.pow(1 / (Math.sqrt(a1 * t * t * t) * Bandwidths.volume(rule)), 1.0 / d);
+    double ratio =
+        StrictMath.pow(1 / (Math.sqrt(a1 * t * t * t) * Bandwidths.volume(rule)), 1.0 / d);
     return Double.isNaN(ratio)
         ? rule
         : Bandwidths.scaled(rule, Math.max(1 / WIDEST_RATIO, Math.min(WIDEST_RATIO, ratio)));
