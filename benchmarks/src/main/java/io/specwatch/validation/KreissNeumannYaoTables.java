@@ -59,7 +59,7 @@ final class KreissNeumannYaoTables {
         T = 200, with bandwidths by cross-validation. The paper does not give the scale of its
         innovations; they have variance 1 here. The linear nulls have no constant, as in its
         section 2.1. The last two rows give the null one, as `ar(1)` has: the published test then
-        loses power on M4, and the default variant gains it.
+        loses power on M4, and the default variant does not.
         """,
         500,
         List.of(

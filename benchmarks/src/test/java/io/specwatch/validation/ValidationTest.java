@@ -30,6 +30,10 @@ class ValidationTest {
 
   @ParameterizedTest
   @CsvSource({
+    "kreiss-parametric, M1",
+    "kreiss-parametric, 'M4, Laplace, against'",
+    "gao-bump, Normal",
+    "kim-kim-power, Null",
     "song-twice, S2 ",
     "song-symmetry-cvm, S5 ",
     "song-symmetry-cvm, P8 ",
