@@ -35,6 +35,11 @@ record Design(
     return new Design(newLabel, isNull, data, paper, published, prepared);
   }
 
+  /** The same data for another test, which the paper's figure does not describe. */
+  Design variant(String newLabel) {
+    return new Design(newLabel, isNull, data, OptionalDouble.empty(), null, null);
+  }
+
   Design withoutPrepared() {
     return new Design(label, isNull, data, paper, published, null);
   }

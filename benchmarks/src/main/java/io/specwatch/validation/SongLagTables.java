@@ -25,7 +25,7 @@ final class SongLagTables {
     designs().forEach(design -> designs.add(design.published(procedure(PAPER))));
     LagTest narrower = PAPER.with(Bandwidth.of(0.5 * StrictMath.pow(N, -0.2)));
     for (Design design : designs()) {
-      Design bare = design.withoutPrepared().labelled(design.label() + ", c = 0.5");
+      Design bare = design.variant(design.label() + ", c = 0.5");
       designs.add(bare.published(procedure(narrower)));
     }
     return new Table.Simulated(

@@ -32,14 +32,12 @@ final class SongSchemeTable {
       }
       for (Scheme scheme : Scheme.values()) {
         String label = "`" + test + "`, " + design.label() + ", `" + scheme + "`";
-        Design bare =
-            design.isNull()
-                ? Design.size(label, design.data())
-                : Design.power(label, design.data());
         designs.add(
-            bare.published(
-                (sample, bootstrap, random) ->
-                    procedure.test(sample, bootstrap.with(scheme), random)));
+            design
+                .variant(label)
+                .published(
+                    (sample, bootstrap, random) ->
+                        procedure.test(sample, bootstrap.with(scheme), random)));
       }
     }
   }
