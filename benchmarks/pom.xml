@@ -12,10 +12,10 @@
   <description>Speed benchmarks and the simulation studies behind the figures in the docs.</description>
 
   <properties>
-    <!-- What -Pstudy runs: -Dmain=CLASS -Dargs="..." -Djvm="...". -->
+    <!-- What -Pstudy runs: -Dmain=CLASS -Dargs="..." -Dstudy.jvm="...". -->
     <main>io.specwatch.validation.Validation</main>
     <args></args>
-    <jvm>-XX:+UseSerialGC</jvm>
+    <study.jvm>-XX:+UseSerialGC</study.jvm>
     <!-- The phase in which it runs; the profiles below set a real one. -->
     <study.phase>none</study.phase>
   </properties>
@@ -71,7 +71,7 @@
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
-              <commandlineArgs>${jvm} --add-modules jdk.incubator.vector "-Dspecwatch.shared=${specwatch.shared}" -classpath %classpath ${main} ${args}</commandlineArgs>
+              <commandlineArgs>${study.jvm} --add-modules jdk.incubator.vector "-Dspecwatch.shared=${specwatch.shared}" -classpath %classpath ${main} ${args}</commandlineArgs>
             </configuration>
           </execution>
         </executions>

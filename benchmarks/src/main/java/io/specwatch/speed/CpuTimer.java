@@ -10,15 +10,17 @@ final class CpuTimer {
 
   private final long nanos;
 
-  /** Each measurement warms up for {@code seconds}, then runs for as long again. */
+  /** Each measurement warms up for {@code seconds}, then makes three runs as long. */
   CpuTimer(double seconds) {
     nanos = (long) (seconds * 1e9);
   }
 
-  /** Mean CPU milliseconds of one run. */
+  /**
+   * Mean CPU milliseconds of the work in the best run; the peers report their best of three too.
+   */
   double millis(Runnable work) {
     run(work);
-    return run(work);
+    return Math.min(run(work), Math.min(run(work), run(work)));
   }
 
   private double run(Runnable work) {

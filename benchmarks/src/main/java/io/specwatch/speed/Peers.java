@@ -27,8 +27,8 @@ final class Peers {
         }
       }
       refits()
-      used <- system.time(for (i in 1:3) refits())
-      cat(1000 * (used[[1]] + used[[2]]) / (3 * length(ends)))
+      used <- replicate(3, sum(system.time(for (i in 1:3) refits())[1:2]))
+      cat(1000 * min(used) / (3 * length(ends)))
       """;
 
   private Peers() {}

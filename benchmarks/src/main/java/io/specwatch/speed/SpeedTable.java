@@ -23,6 +23,8 @@ import picocli.CommandLine.Option;
 /** The one-thread rows of docs/performance.md, as ratios of CPU time within one run. */
 @Command(name = "SpeedTable", mixinStandardHelpOptions = true)
 public final class SpeedTable implements Callable<Integer> {
+  private static final double WARM_UP_SECONDS = 24;
+
   @Option(
       names = "--textbook",
       description = "The NumPy baseline, textbook.py. Without it, no peer runs.")
@@ -31,8 +33,10 @@ public final class SpeedTable implements Callable<Integer> {
   @Option(names = "--python", description = "A Python with NumPy and SciPy.")
   String python = "python3";
 
-  @Option(names = "--seconds", description = "CPU seconds of each measurement, and of its warm-up.")
-  double seconds = 3;
+  @Option(
+      names = "--seconds",
+      description = "CPU seconds of each of the four runs of a measurement.")
+  double seconds = 1;
 
   @Option(names = "--published", description = "Also time the checks as the papers print them.")
   boolean published;
@@ -44,7 +48,8 @@ public final class SpeedTable implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     // The compiler needs longer for the first workload than for those that share its code.
-    new CpuTimer(2 * seconds).millis(new Workload(Workload.DEFAULT, Workload.NULL)::evaluate);
+    new CpuTimer(WARM_UP_SECONDS / 4)
+        .millis(new Workload(Workload.DEFAULT, Workload.NULL)::evaluate);
     double quiet = evaluation(Workload.DEFAULT, Workload.NULL);
     System.out.println("| Work | CPU ms | Ratio |\n|---|---|---|");
     row("Default evaluation", quiet, "");
@@ -152,7 +157,7 @@ public final class SpeedTable implements Callable<Integer> {
     row(
         work,
         millis,
-        times(peer / millis) + String.format(Locale.ROOT, " faster than %.1f ms", peer));
+        times(peer / millis) + String.format(Locale.ROOT, " faster than %.2f ms", peer));
   }
 
   private static String times(double ratio) {

@@ -33,6 +33,7 @@ final class QuasiLikelihood implements Newton.Objective {
   private boolean linear = true;
   private double[][] q;
   private double[] point = {};
+  private double loss;
 
   QuasiLikelihood(
       Surface surface, double[] y, Solution origin, int[] free, Filter filter, int varianceSize) {
@@ -108,7 +109,11 @@ final class QuasiLikelihood implements Newton.Objective {
 
   @Override
   public double value(double[] x) {
-    point = x;
+    // A descent usually begins at the start that was ranked last.
+    if (Arrays.equals(x, point)) {
+      return loss;
+    }
+    point = x.clone();
     Arrays.fill(e, 0);
     if (linear) {
       Columns.add(e, 1 / scale, origin.residuals);
@@ -119,7 +124,8 @@ final class QuasiLikelihood implements Newton.Objective {
       Columns.add(e, 1 / scale, Columns.difference(y, surface.values(meanParameters(x))));
     }
     filter.variances(working(x), e, h);
-    return Columns.gaussianLoss(e, h);
+    loss = Columns.gaussianLoss(e, h);
+    return loss;
   }
 
   /** In standard deviations, at the last point. */
