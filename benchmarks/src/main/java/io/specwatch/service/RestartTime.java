@@ -9,7 +9,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "restart",
-    description = "From launch until every series has a new record committed.")
+    description = "From launch to the first record, and until every series has one committed.")
 final class RestartTime implements Callable<Integer> {
   private enum Stop {
     SIGTERM,
@@ -43,9 +43,15 @@ final class RestartTime implements Callable<Integer> {
         market.rounds(1, rig.publisher::publish);
         long began = System.nanoTime();
         rig.start();
+        while (!(rig.metric("specwatch_observations_total ") > 0) && rig.service().isAlive()) {
+          Thread.sleep(200);
+        }
+        double first = (System.nanoTime() - began) / 1e9;
         rig.drain();
         double seconds = (System.nanoTime() - began) / 1e9;
-        System.out.printf("%s: %.1f s (%.1f CPU s)%n", stop, seconds, rig.cpuSeconds());
+        System.out.printf(
+            "%s: processing after %.1f s, caught up after %.1f s (%.1f CPU s)%n",
+            stop, first, seconds, rig.cpuSeconds());
       }
     }
     return 0;
