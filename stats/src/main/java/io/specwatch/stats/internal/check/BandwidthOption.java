@@ -12,7 +12,9 @@ public final class BandwidthOption {
   private static final String EACH = "bandwidth-per-variable";
   private static final double SMALLEST = 1e-30;
   private static final double LARGEST = 1e30;
-  private static final List<String> RULES =
+
+  /** The rules that {@code bandwidth} may name. */
+  public static final List<String> RULES =
       List.of("rule-of-thumb", "cross-validation", "power-rule", "grid");
 
   private BandwidthOption() {}

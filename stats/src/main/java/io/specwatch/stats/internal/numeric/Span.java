@@ -1,6 +1,7 @@
 package io.specwatch.stats.internal.numeric;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The span of some directions, for least-squares fits of many vectors on them. */
@@ -42,6 +43,16 @@ public final class Span {
       s0 += a[t] * b[t];
     }
     return (s0 + s1) + (s2 + s3);
+  }
+
+  /**
+   * The correlation about zero of the last {@code rows} values of each; 0 if either is all zero.
+   */
+  public static double correlation(double[] a, double[] b, int rows) {
+    double[] x = Arrays.copyOfRange(a, a.length - rows, a.length);
+    double[] y = Arrays.copyOfRange(b, b.length - rows, b.length);
+    double cross = dot(x, y);
+    return cross == 0 ? 0 : cross / Math.sqrt(dot(x, x) * dot(y, y));
   }
 
   /** Orthonormal directions, in the order of those that added something. They are shared. */

@@ -29,7 +29,7 @@ final class Correlogram {
     double best = 0;
     for (int k = 0; k < count; k++) {
       for (int rows : new int[] {n, n / 2, n / 4}) {
-        double score = Math.abs(correlation(marks, lags[k], rows)) * Math.sqrt(rows);
+        double score = Math.abs(Span.correlation(marks, lags[k], rows)) * Math.sqrt(rows);
         strongest = score > best ? k : strongest;
         best = Math.max(best, score);
       }
@@ -39,14 +39,8 @@ final class Correlogram {
     lag = strongest + 1;
     onsetRow = Explain.onsetRow(window, products);
     shown = Math.min(n, Math.max(FEWEST_SHOWN, window.sample().size() - onsetRow));
-    correlations = Arrays.stream(lags).map(column -> correlation(marks, column, shown)).toList();
-  }
-
-  private static double correlation(double[] marks, double[] past, int rows) {
-    double[] a = Arrays.copyOfRange(marks, marks.length - rows, marks.length);
-    double[] b = Arrays.copyOfRange(past, past.length - rows, past.length);
-    double cross = Span.dot(a, b);
-    return cross == 0 ? 0 : cross / Math.sqrt(Span.dot(a, a) * Span.dot(b, b));
+    correlations =
+        Arrays.stream(lags).map(column -> Span.correlation(marks, column, shown)).toList();
   }
 
   /** The lag with the strongest correlation. */

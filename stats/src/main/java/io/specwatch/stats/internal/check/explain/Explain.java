@@ -2,12 +2,12 @@ package io.specwatch.stats.internal.check.explain;
 
 import io.specwatch.stats.Term;
 import io.specwatch.stats.internal.check.Finding;
+import io.specwatch.stats.internal.check.Given;
 import io.specwatch.stats.internal.check.Rows;
 import io.specwatch.stats.internal.check.Variable;
 import io.specwatch.stats.internal.check.Window;
 import io.specwatch.stats.model.Model;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Accounts for a rejection. A test only says that something is wrong, so each account searches the
@@ -41,12 +41,12 @@ public final class Explain {
 
   /** One of {@code candidates}, lags of one variable, improves a forecast from {@code given}. */
   public static Finding lags(Window window, Model model, List<Term> candidates, List<Term> given) {
-    return LagFinding.of(rows(window, candidates, given), model, candidates, given);
+    return LagFinding.of(window.rows(Given.join(candidates, given)), model, candidates, given);
   }
 
   /** One of {@code of} bears on the mean, size or skew of the shocks, beyond {@code given}. */
   public static Finding dependence(Window window, Model model, List<Term> of, List<Term> given) {
-    Rows rows = rows(window, of, given);
+    Rows rows = window.rows(Given.join(of, given));
     List<Variable> news = of.stream().map(term -> rows.news(term, given)).toList();
     Misfit misfit = Misfit.local(rows, List.of(Aspect.values()), news);
     Finding plain = describe(rows, model, misfit);
@@ -85,9 +85,5 @@ public final class Explain {
       case SIZE -> VarianceFinding.of(rows, model, misfit);
       case SKEW -> SkewFinding.of(rows, misfit);
     };
-  }
-
-  private static Rows rows(Window window, List<Term> some, List<Term> others) {
-    return window.rows(Stream.concat(some.stream(), others.stream()).toList());
   }
 }

@@ -4,6 +4,7 @@ import io.specwatch.stats.Term;
 import io.specwatch.stats.internal.Words;
 import io.specwatch.stats.internal.check.Finding;
 import io.specwatch.stats.internal.check.Rows;
+import io.specwatch.stats.internal.numeric.Span;
 import io.specwatch.stats.model.Model;
 import io.specwatch.stats.monitor.Evidence.Curve;
 import io.specwatch.stats.monitor.Evidence.Effect;
@@ -137,14 +138,6 @@ final class LagFinding {
   }
 
   private double correlation(double[] regressor, int first) {
-    double cross = 0;
-    double shocks = 0;
-    double squares = 0;
-    for (int t = first; t < z.length; t++) {
-      cross += z[t] * regressor[t];
-      shocks += z[t] * z[t];
-      squares += regressor[t] * regressor[t];
-    }
-    return cross == 0 ? 0 : cross / Math.sqrt(shocks * squares);
+    return Span.correlation(z, regressor, z.length - first);
   }
 }

@@ -2,6 +2,7 @@ package io.specwatch.stats.internal.check.explain;
 
 import io.specwatch.stats.Kernel;
 import io.specwatch.stats.internal.check.Variable;
+import io.specwatch.stats.internal.numeric.Span;
 import io.specwatch.stats.monitor.Evidence.Curve;
 import io.specwatch.stats.monitor.Evidence.Line;
 import java.util.ArrayList;
@@ -63,31 +64,23 @@ final class Profile {
       total += weight;
       squares += weight * weight;
     }
-    double at = dot(weights, variable.values()) / total;
+    double at = Span.dot(weights, variable.values()) / total;
     boolean moves = x.isEmpty() || at > x.get(x.size() - 1);
     if (!(total * total >= FEWEST_EFFECTIVE_ROWS * squares && total > 1 && moves)) {
       return;
     }
-    double mark = dot(weights, marks) / total;
+    double mark = Span.dot(weights, marks) / total;
     double spread = 0;
     for (int t = 0; t < weights.length; t++) {
       spread += weights[t] * weights[t] * (marks[t] - mark) * (marks[t] - mark);
     }
-    double scale = dot(weights, unit) / total;
-    double model = dot(weights, predicted) / total;
+    double scale = Span.dot(weights, unit) / total;
+    double model = Span.dot(weights, predicted) / total;
     double margin = 1.96 * scale * Math.sqrt(spread) / total;
     x.add(at);
     expected.add(model);
     observed.add(model + scale * mark);
     lower.add(model + scale * mark - margin);
     upper.add(model + scale * mark + margin);
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int t = 0; t < a.length; t++) {
-      sum += a[t] * b[t];
-    }
-    return sum;
   }
 }

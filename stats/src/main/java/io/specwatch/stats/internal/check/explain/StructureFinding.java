@@ -162,9 +162,6 @@ public final class StructureFinding {
   }
 
   private double correlation(double[] regressor, int first) {
-    double[] a = Arrays.copyOfRange(marks, first, marks.length);
-    double[] b = Arrays.copyOfRange(regressor, first, marks.length);
-    double cross = Span.dot(a, b);
-    return cross == 0 ? 0 : cross / Math.sqrt(Span.dot(a, a) * Span.dot(b, b));
+    return Span.correlation(marks, regressor, marks.length - first);
   }
 }

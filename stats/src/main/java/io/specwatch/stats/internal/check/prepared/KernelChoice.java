@@ -2,6 +2,7 @@ package io.specwatch.stats.internal.check.prepared;
 
 import io.specwatch.stats.Kernel;
 import io.specwatch.stats.SettingException;
+import io.specwatch.stats.internal.check.BandwidthOption;
 import io.specwatch.stats.internal.check.Options;
 import io.specwatch.stats.internal.check.Variable;
 import io.specwatch.stats.internal.numeric.KernelSpectrum.Shape;
@@ -15,8 +16,6 @@ final class KernelChoice {
   static final double NARROWEST = 0.05;
   static final double WIDEST = 20;
 
-  private static final List<String> RULES =
-      List.of("grid", "rule-of-thumb", "cross-validation", "power-rule");
   private static final int MOST_BANDWIDTHS = 8;
 
   private final Kernel kernel;
@@ -33,7 +32,7 @@ final class KernelChoice {
           "bandwidth", "takes a rule, or 1 to " + MOST_BANDWIDTHS + " numbers");
     }
     boolean named = texts.get(0).matches("\\p{L}.*");
-    rule = named ? options.choice("bandwidth", "grid", RULES) : "";
+    rule = named ? options.choice("bandwidth", "grid", BandwidthOption.RULES) : "";
     numbers =
         named
             ? List.of()
